@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from .. import section1
-from ..body.message import Patch
+from ..body.grids import LatLon
+from ..body.message import Message, Patch
+from ..body.packing import Bitmap, Simple, scattered
 from ..vector import About, Json
-from .bodies import WITH_BITMAP
+from .bodies import WITH_BITMAP, WITH_EVERYTHING, WITHOUT_GRID
 from .requests import PLAIN, Body, Requests
 
 
@@ -52,7 +54,66 @@ def _cases(total: int) -> dict[str, tuple[str, Body]]:
             _patched(Body(after_the_end=b"7777"), 5, 1, bytes(4)),
         ),
         "cut-in-data": ("The message is cut off inside its data.", Body(cut=9)),
+        "start-marker-first": ("The message starts with gRIB.", _patched(PLAIN, 0, 1, b"gRIB")),
+        "start-marker-small": ("The message starts with grib.", _patched(PLAIN, 0, 1, b"grib")),
+        "edition-129": ("Octet 8 says edition 129.", _patched(PLAIN, 0, 8, b"\x81")),
+        "total-zero": ("The total length is 0.", length(PLAIN, 0, 0)),
+        "total-without-marker": ("The total length omits the 7777.", length(PLAIN, 0, total - 4)),
+        "total-one-short": ("The total length is 1 too short.", length(PLAIN, 0, total - 1)),
+        "total-top-bit": (
+            "The total length has its top bit set, and is too long in either form.",
+            length(PLAIN, 0, total | 1 << 23),
+        ),
+        "end-marker-middle": ("The message ends in 7007.", _patched(PLAIN, 5, 1, b"7007")),
+        "end-marker-first": ("The message ends in 0777.", _patched(PLAIN, 5, 1, b"0777")),
+        "no-grid-end-marker": (
+            "A message with no section 2 ends in zeros.",
+            _patched(WITHOUT_GRID, 5, 1, bytes(4)),
+        ),
+        "constant-cut": (
+            "A constant field, which needs no data, lacks its 7777.",
+            Body(Message(data=Simple(width=0)), cut=4),
+        ),
+        "cut-in-end-marker": ("The message lacks its last octet.", replace(WITH_EVERYTHING, cut=1)),
+        "cut-at-sevens": (
+            "The message is cut off after data that spell 7777.",
+            Body(Message(data=Simple(packed=tuple(b"\1\2\3\0047777\5\6\7\x08"))), cut=9),
+        ),
+        "cut-in-grid": ("The message is cut off inside section 2.", Body(cut=40)),
+        "grid-empty": ("Section 2 gives its length as 0.", length(PLAIN, 2, 0)),
+        "data-empty": ("Section 4 gives its length as 0.", length(PLAIN, 4, 0)),
+        "data-into-end-marker": ("Section 4 reaches into the 7777.", length(PLAIN, 4, 26)),
     }
+
+
+def _short_of_bits(requests: Requests) -> Iterator[Json]:
+    few = Simple(packed=scattered(3, 8))
+    cases = {
+        "few-values": ("Section 4 has 3 values for 12 points.", 4, Message(data=few)),
+        "few-values-under-bitmap": (
+            "Section 4 has 3 values, and the bitmap has 8 ones.",
+            4,
+            replace(WITH_BITMAP.message, data=few),
+        ),
+        "few-bits": (
+            "The bitmap has 16 bits for 40 points.",
+            3,
+            Message(grid=LatLon(ni=8, nj=5, last=(48000, 17000)), bitmap=Bitmap("1101" * 4)),
+        ),
+        "bitmap-announced": (
+            "Octet 8 announces a bitmap that is not there.",
+            1,
+            Message(patches=(Patch(1, 8, b"\xc0"),)),
+        ),
+    }
+    for name, (reason, section, message) in cases.items():
+        ruling = "counts" if section > 1 else "damaged-message"
+        about = About(f"damaged/{name}", reason, octets=(1, 8), ruling=ruling, section=section)
+        yield _of_the_data(requests.refused("decode", about, Body(message), {}))
+
+
+def _of_the_data(vector: Json) -> Json:
+    return {**vector, "layout": [], "derived": ["values"]}
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
@@ -75,4 +136,5 @@ def vectors(requests: Requests) -> Iterator[Json]:
             is_in_body = patch.section in (2, 3, 4)
             if op == "decode" or not is_in_body:
                 vector = requests.refused(op, about, body, {"hour": 18} if op == "edit" else {})
-                yield {**vector, "layout": [], "derived": ["values"]} if is_in_body else vector
+                yield _of_the_data(vector) if is_in_body else vector
+    yield from _short_of_bits(requests)

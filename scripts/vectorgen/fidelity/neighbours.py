@@ -11,7 +11,7 @@ from .each_key import another_value
 from .requests import PLAIN, Requests
 
 _EXPVER = "experimentVersionNumber"
-_NO_DEFAULTS: Values = {
+NO_DEFAULTS: Values = {
     "table2Version": 162,
     "generatingProcessIdentifier": 77,
     "indicatorOfTypeOfLevel": 105,
@@ -27,7 +27,7 @@ _NO_DEFAULTS: Values = {
     "stream": 1025,
     _EXPVER: "Hz9o",
 }
-_HEADER_CHANGES: Values = {
+HEADER_CHANGES: Values = {
     "table2Version": 128,
     "generatingProcessIdentifier": 17,
     "indicatorOfParameter": 167,
@@ -71,12 +71,12 @@ def vectors(requests: Requests) -> Iterator[Json]:
 
 
 def _set_alone(requests: Requests) -> Iterator[Json]:
-    local = [f for f in requests.sheet(_NO_DEFAULTS).fields if f.role in ("value", "selector")]
-    changes = {**_HEADER_CHANGES, **{f.key: another_value(requests, f) for f in local}}
+    local = [f for f in requests.sheet(NO_DEFAULTS).fields if f.role in ("value", "selector")]
+    changes = {**HEADER_CHANGES, **{f.key: another_value(requests, f) for f in local}}
     reason = "Only this key changes, and the keys around it do not go back to their defaults."
     for key, value in changes.items():
         about = About(f"no-defaults/only/{key}", reason, key=key, ruling="edits")
-        yield requests.edit(about, PLAIN, _NO_DEFAULTS, {key: value})
+        yield requests.edit(about, PLAIN, NO_DEFAULTS, {key: value})
     if requests.number == 19:
         reason = "Only this key changes, and octet 70 stays, which some templates have as padding."
         for field in local:
@@ -93,7 +93,7 @@ def _left_without_meaning(requests: Requests) -> Iterator[Json]:
     ):
         reason = f"The edit leaves {unused} without a meaning, but changes only the key it names."
         about = About(f"no-defaults/to-{name}", reason, key=key, ruling="edits")
-        yield requests.edit(about, PLAIN, _NO_DEFAULTS, {key: value}, verdict="irregular")
+        yield requests.edit(about, PLAIN, NO_DEFAULTS, {key: value}, verdict="irregular")
 
 
 def _times(requests: Requests) -> Iterator[Json]:

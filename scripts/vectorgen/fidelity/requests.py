@@ -10,7 +10,7 @@ from ..basis import rulings_behind
 from ..body.grids import LatLon
 from ..body.message import Message, stored
 from ..body.octets import Run
-from ..definition import Definition
+from ..definition import CORE, Definition
 from ..sheet import Field, Sheet, Value, Values
 from ..vector import About, Json, expected_keys, named_fields, vector, verdict_of
 
@@ -27,6 +27,8 @@ class Body:
     after_the_end: bytes = b""
     # How many octets are cut off the message's end.
     cut: int = 0
+    # Whether a reader is asked for all the coded keys of sections 2 and 4, or only for Ni and Nj.
+    asks_coded_keys: bool = False
 
     def around(self, section: bytes) -> Message:
         return replace(self.message, section1=section)
@@ -84,6 +86,13 @@ class Requests:
         yield self.encode(about, body, {}, verdict=verdict)
         yield self.edit(about, body, {}, self.usual_changes(), verdict=verdict)
 
+    def shared_out(
+        self, turn: int, about: About, body: Body, verdict: str | None = None
+    ) -> Iterator[Json]:
+        """Each operation falls to one definition, and to the next one on the next turn."""
+        if (index := (CORE.index(self.number) + turn) % len(CORE)) < 3:
+            yield list(self.every_operation(about, body, verdict))[index]
+
     def decode(
         self,
         about: About,
@@ -104,16 +113,18 @@ class Requests:
         absent = [f for f in named_fields(self.sheet({}), about) if f.first >= 50]
         absent = [field for field in absent if field.key not in names]
         is_regular = isinstance(message.grid, LatLon) and not message.grid.rows
-        counts = [f for f in message.fields() if f.key in ("Ni", "Nj") and is_regular]
+        coded = [f for f in message.fields() if f.key in ("Ni", "Nj") and is_regular]
+        if body.asks_coded_keys:
+            coded = [field for field in message.fields() if field.section > 1]
 
-        expect: Json = {"keys": expected_keys(given) | {f.key: f.answer() for f in counts}}
+        expect: Json = {"keys": expected_keys(given) | {f.key: f.answer() for f in coded}}
         if absent:
             expect["forbidden"] = [field.key for field in absent]
         expect["derived"] = message.answers(body.asks)
         request = {"derived": list(body.asks), **body.stored(section), "expect": expect}
         made = self._vector("decode", about, verdict, [local], given, request, also_listed=absent)
         assert isinstance(layout := made["layout"], list)
-        return {**made, "layout": layout + [field.described() for field in counts]}
+        return {**made, "layout": layout + [field.described() for field in coded]}
 
     def encode(
         self,

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..body.grids import BY_COLUMN, NORTHWARD, LatLon, vertical_coordinates
+from ..body.grids import BY_COLUMN, GRID_RELATIVE_WINDS, INCREMENTS_GIVEN, NORTHWARD, LatLon, vertical_coordinates
 from ..body.message import Message
-from ..body.octets import Ibm
+from ..body.octets import MISSING, Ibm
 from ..body.packing import Bitmap, Repeating, Simple, scattered
 from ..sheet import Values
 from ..vector import About, Json
@@ -16,14 +16,14 @@ from .requests import PLAIN, Body, Requests
 from .sizes import LARGE_SCALED
 from .starting_points import FULL_LISTS
 
-_FIRST = About("first", "This request comes first, to be remembered.")
+FIRST = About("first", "This request comes first, to be remembered.")
 
 
-def _about(name: str, reason: str) -> About:
+def about_sequence(name: str, reason: str) -> About:
     return About(f"sequence/{name}", reason, ("sequence",), ruling="separate-requests")
 
 
-def _after(*steps: Json) -> Json:
+def after(*steps: Json) -> Json:
     """The last of the vectors, with the others before it."""
     *earlier, last = steps
     before = [{name: value for name, value in step.items() if name != "id"} for step in earlier]
@@ -40,15 +40,15 @@ def vectors(requests: Requests) -> Iterator[Json]:
 
 def _after_a_scaled_length(requests: Requests) -> Iterator[Json]:
     """The first message takes long to send, so each operation has it in one definition."""
-    about = _about("after-large", "The length counts octets again, after one in units of 120.")
+    about = about_sequence("after-large", "The length counts octets again, after one in units of 120.")
     for number, large, small in zip(
         (9, 10, 19),
-        requests.every_operation(_FIRST, LARGE_SCALED),
+        requests.every_operation(FIRST, LARGE_SCALED),
         requests.every_operation(about, PLAIN),
         strict=True,
     ):
         if number == requests.number:
-            yield _after(large, small)
+            yield after(large, small)
 
 
 def _near_twins(requests: Requests) -> Iterator[Json]:
@@ -56,6 +56,7 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
     grid = placed(LatLon())
     northward = LatLon(first=(50000, 10000), last=(52000, 13000), scanning=NORTHWARD)
     other_vertical = Message(grid=LatLon(vertical=vertical_coordinates(8)[::-1]))
+    last_vertical = LatLon(vertical=(*vertical_coordinates(8)[:-1], Ibm.of(1)))
     large_grid = LatLon(ni=200, nj=101, last=(42000, 29900))
     large = Body(Message(grid=large_grid, data=Repeating()), ("numberOfPoints", "average"))
     bodies = {
@@ -88,6 +89,44 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
             replace(WITH_VERTICAL, message=Message()),
             WITH_VERTICAL,
         ),
+        "grid-flags": ("its grid's flags", Body(Message(grid=LatLon(flags=INCREMENTS_GIVEN | GRID_RELATIVE_WINDS))), PLAIN),
+        "increments": (
+            "having no increments",
+            grid,
+            placed(LatLon(flags=0, di=MISSING, dj=MISSING)),
+        ),
+        "signs": (
+            "the signs of its longitudes",
+            placed(LatLon(first=(52000, -3000), last=(50000, 0))),
+            placed(LatLon(first=(52000, 3000), last=(50000, 6000))),
+        ),
+        "scanning-back": ("having the usual scanning mode", placed(northward), grid),
+        "vertical-fewer": (
+            "having fewer vertical coordinates",
+            replace(WITH_VERTICAL, message=Message(grid=LatLon(vertical=vertical_coordinates(64)))),
+            WITH_VERTICAL,
+        ),
+        "vertical-last": (
+            "its last vertical coordinate",
+            WITH_VERTICAL,
+            replace(WITH_VERTICAL, message=Message(grid=last_vertical)),
+        ),
+        "narrower": ("having fewer bits a value", Body(Message(data=Simple(width=16))), PLAIN),
+        "constant-no-more": ("not being constant", Body(Message(data=Simple(width=0))), PLAIN),
+        "last-packed": (
+            "its last packed value",
+            PLAIN,
+            Body(Message(data=Simple(packed=(*scattered(11, 8), 3)))),
+        ),
+        "reference-sign": (
+            "the sign of its reference value",
+            Body(Message(data=Simple(reference=Ibm.of(-100)))),
+            PLAIN,
+        ),
+        "bitmap-end": ("the end of its bitmap", WITH_BITMAP, Body(Message(bitmap=Bitmap("110111011001")))),
+        "bitmap-full": ("missing no point", WITH_BITMAP, Body(Message(bitmap=Bitmap("1" * 12)))),
+        "bitmap-empty": ("missing every point", WITH_BITMAP, Body(Message(bitmap=Bitmap("0" * 12)))),
+        "not-padded": ("having no zeros after it", Body(after_the_end=bytes(38)), PLAIN),
         "width": ("its bits a value", PLAIN, Body(Message(data=Simple(width=16)))),
         "binary-scale": ("its binary scale", Body(Message(data=Simple(binary_scale=3))), PLAIN),
         "constant": ("being constant", PLAIN, Body(Message(data=Simple(width=0)))),
@@ -109,13 +148,13 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
         "date": ("its date", PLAIN, Body(header={"day": 16})),
     }
     for name, (what, first, second) in bodies.items():
-        about = _about(name, f"The message differs from the one before it only in {what}.")
+        about = about_sequence(name, f"The message differs from the one before it only in {what}.")
         for steps in zip(
-            requests.every_operation(_FIRST, first),
+            requests.every_operation(FIRST, first),
             requests.every_operation(about, second),
             strict=True,
         ):
-            yield _after(*steps)
+            yield after(*steps)
 
     # The last field, so that the sections are alike for as long as they can be.
     last = [field for field in requests.sheet({}).fields if field.role == "value"][-1]
@@ -131,11 +170,11 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
     if requests.number == 10:
         values["missing"] = ("being the central cluster", {}, {"tubeNumber": 0})
     for name, (what, one, other) in values.items():
-        about = _about(name, f"The local part differs from the one before it only in {what}.")
-        yield _after(requests.decode(_FIRST, PLAIN, one), requests.decode(about, PLAIN, other))
-        yield _after(requests.encode(_FIRST, PLAIN, one), requests.encode(about, PLAIN, other))
-        yield _after(
-            requests.edit(_FIRST, PLAIN, one, {"class": 2}),
+        about = about_sequence(name, f"The local part differs from the one before it only in {what}.")
+        yield after(requests.decode(FIRST, PLAIN, one), requests.decode(about, PLAIN, other))
+        yield after(requests.encode(FIRST, PLAIN, one), requests.encode(about, PLAIN, other))
+        yield after(
+            requests.edit(FIRST, PLAIN, one, {"class": 2}),
             requests.edit(about, PLAIN, other, {"class": 2}),
         )
 
@@ -145,15 +184,15 @@ def _whose_local_part(requests: Requests) -> Iterator[Json]:
         chosen: Values = {"centre": centre, "subCentre": sub_centre}
         return requests.decode(about, PLAIN, chosen, has_local_keys=98 in (centre, sub_centre))
 
-    about = _about("to-foreign", "Only the subCentre differs, and makes the local part foreign.")
-    yield _after(read(_FIRST, 97, 98), read(about, 97, 99))
-    about = _about("from-foreign", "Only the subCentre differs, and makes the local part ECMWF's.")
-    yield _after(read(_FIRST, 97, 99), read(about, 97, 98))
-    about = _about("foreign-centre", "Only the centre differs, and makes the local part foreign.")
-    yield _after(read(_FIRST, 98, 0), read(about, 97, 0))
-    about = _about("no-local-part", "No key of the last message's local part is left.")
-    yield _after(
-        read(_FIRST, 98, 0), requests.decode(about, PLAIN, {}, length=28, has_local_keys=False)
+    about = about_sequence("to-foreign", "Only the subCentre differs, and makes the local part foreign.")
+    yield after(read(FIRST, 97, 98), read(about, 97, 99))
+    about = about_sequence("from-foreign", "Only the subCentre differs, and makes the local part ECMWF's.")
+    yield after(read(FIRST, 97, 99), read(about, 97, 98))
+    about = about_sequence("foreign-centre", "Only the centre differs, and makes the local part foreign.")
+    yield after(read(FIRST, 98, 0), read(about, 97, 0))
+    about = about_sequence("no-local-part", "No key of the last message's local part is left.")
+    yield after(
+        read(FIRST, 98, 0), requests.decode(about, PLAIN, {}, length=28, has_local_keys=False)
     )
 
 
@@ -161,21 +200,21 @@ def _same_message_again(
     requests: Requests, prefix: str, reason: str, first: Json
 ) -> Iterator[Json]:
     if first["op"] == "encode":
-        yield _after(first, requests.encode(_about(prefix, reason), PLAIN, {}))
+        yield after(first, requests.encode(about_sequence(prefix, reason), PLAIN, {}))
     else:
-        yield _after(first, requests.edit(_about(prefix, reason), PLAIN, {}, {"minute": 30}))
-        yield _after(first, requests.decode(_about(prefix, reason), PLAIN, {}))
+        yield after(first, requests.edit(about_sequence(prefix, reason), PLAIN, {}, {"minute": 30}))
+        yield after(first, requests.decode(about_sequence(prefix, reason), PLAIN, {}))
 
 
 def _after_a_write(requests: Requests) -> Iterator[Json]:
     changes = requests.usual_changes()
     reason = "The same message comes again, without the changes that were just made to it."
     yield from _same_message_again(
-        requests, "after-edit", reason, requests.edit(_FIRST, PLAIN, {}, changes)
+        requests, "after-edit", reason, requests.edit(FIRST, PLAIN, {}, changes)
     )
     local_changes = {key: value for key, value in changes.items() if key != "hour"}
     yield from _same_message_again(
-        requests, "after-encode", reason, requests.encode(_FIRST, PLAIN, local_changes)
+        requests, "after-encode", reason, requests.encode(FIRST, PLAIN, local_changes)
     )
 
 
@@ -195,8 +234,8 @@ def _after_a_refusal(requests: Requests) -> Iterator[Json]:
         yield from _same_message_again(requests, f"after-refused-{op}", reason, refused)
 
     refused = requests.refused("edit", refusal, PLAIN, bad)
-    about = _about("after-refused-edit/other-message", reason)
-    yield _after(refused, requests.edit(about, WITH_BITMAP, {"day": 16}, {"minute": 30}))
+    about = about_sequence("after-refused-edit/other-message", reason)
+    yield after(refused, requests.edit(about, WITH_BITMAP, {"day": 16}, {"minute": 30}))
 
     cut = About(
         "first",
@@ -207,9 +246,9 @@ def _after_a_refusal(requests: Requests) -> Iterator[Json]:
         "damaged-message",
         section=5,
     )
-    about = _about("after-damage", "A damaged message leaves nothing behind for the next.")
+    about = about_sequence("after-damage", "A damaged message leaves nothing behind for the next.")
     for good in requests.every_operation(about, PLAIN):
         op = str(good["op"])
-        yield _after(
+        yield after(
             requests.refused(op, cut, Body(cut=9), {"hour": 18} if op == "edit" else {}), good
         )

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..body.grids import LatLon
+from ..body.grids import LatLon, vertical_coordinates
 from ..body.message import Message
 from ..body.packing import Bitmap, Repeating
 from ..tables import DEFINITIONS
 from ..vector import About, Json
+from .bodies import HYBRID_LEVEL
 from .requests import Body, Requests
 
 
@@ -113,3 +114,46 @@ def _large(requests: Requests) -> Iterator[Json]:
         assert _crosses(1 << 23, growing, own[:28], own)
         reason = "The local part takes the message past 8 MB, where either form of length will do."
         yield requests.encode(_about("grows-past-8-mb", reason, "large-messages"), growing, {})
+    yield from _large_writes(requests)
+
+
+def _large_writes(requests: Requests) -> Iterator[Json]:
+    """The arithmetic of the scaled length, which a writer has to do again."""
+
+    def about(name: str, reason: str) -> About:
+        return _about(f"large-{name}", reason, "large-messages")
+
+    own, longest = requests.definition.section({}), DEFINITIONS[14].section({})
+    if requests.number == 9:
+        reason = "Section 1 shrinks by one octet in a message of scaled length."
+        full = {f.key: f.value for f in requests.sheet({}).fields if f.first >= 52} | {"type": 62}
+        yield requests.edit(
+            about("scaled-from-93", reason),
+            LARGE_SCALED,
+            {"type": 60},
+            full,
+            lengths=(93, 92),
+            tolerated_length=93,
+        )
+    if requests.number == 10:
+        shrinking = _with(_body(1983, 1410, 24), scaled=True)
+        assert _crosses(1 << 23, shrinking, longest, own)
+        reason = "A shorter local part brings a message of scaled length back under 8 MB."
+        yield requests.encode(about("shrinks-under-8-mb", reason), shrinking, {}, start=longest)
+    if requests.number == 19:
+        grid = _body(2002, 1414, 24).message.grid
+        assert grid
+        message = replace(LARGE_SCALED.message, grid=replace(grid, vertical=vertical_coordinates(6)))
+        even = Body(message, LARGE_SCALED.asks, HYBRID_LEVEL, after_the_end=bytes(116))
+        assert len(even.around(own).octets()) % 120 == 4
+        reason = "The units of 120 octets need no correction, and zeros pad the message to the next."
+        yield from requests.every_operation(about("scaled-exactly", reason), even)
+    if requests.number == 29:
+        growing = _body(2042, 2054, 32)
+        reason = "The local part takes a plain length past 16 MB, which only the scaled form holds."
+        yield requests.encode(about("grows-past-16-mb", reason), growing, {})
+        reason = "The message has more octets than 24 bits can count."
+        longer = _with(growing, scaled=True)
+        assert _crosses(1 << 24, longer, own[:28], own)
+        yield requests.decode(about("past-16-mb", reason), longer, {})
+        yield requests.edit(about("past-16-mb", reason), longer, {}, requests.usual_changes())

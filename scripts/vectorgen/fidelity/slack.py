@@ -5,11 +5,55 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..body.grids import LatLon, vertical_coordinates
-from ..body.message import Message
-from ..body.packing import Bitmap
+from ..body.message import Message, Patch
+from ..body.packing import Bitmap, Simple
 from ..vector import About, Json
 from .bodies import HYBRID_LEVEL
 from .requests import Body, Requests
+
+_BITS = "110111010110"
+_PADDED = {
+    "grid/odd": (
+        "Section 2 has an odd length, and the next section starts straight after it.",
+        2,
+        Message(grid=LatLon(padding=bytes(1)), bitmap=Bitmap(_BITS)),
+    ),
+    "grid/padded-after-vertical": (
+        "Zeros follow the vertical coordinates, and are none of them.",
+        2,
+        Message(grid=LatLon(vertical=vertical_coordinates(8), padding=bytes(8))),
+    ),
+    "grid/no-list-at-0": (
+        "Octet 5 of section 2 is 0 and not 255, where there is no list.",
+        2,
+        Message(patches=(Patch(2, 5, b"\0"),)),
+    ),
+    "bitmap/odd": (
+        "Section 3 has an odd length, and section 4 starts straight after it.",
+        3,
+        Message(grid=LatLon(ni=6, last=(50000, 15000)), bitmap=Bitmap(_BITS + "011010", even=False)),
+    ),
+    "bitmap/padded": (
+        "Section 3 is longer than its bits need.",
+        3,
+        Message(bitmap=Bitmap(_BITS, padding=bytes(4))),
+    ),
+    "data/padded": (
+        "Section 4 is longer than its values need.",
+        4,
+        Message(data=Simple(padding=bytes(4))),
+    ),
+    "data/padded-constant": (
+        "Section 4 has octets after its fixed part, although its values have no bits.",
+        4,
+        Message(data=Simple(width=0, padding=bytes(4))),
+    ),
+    "data/unused-ones": (
+        "The unused bits of section 4 are ones, and stand for no values.",
+        4,
+        Message(bitmap=Bitmap(_BITS), data=Simple(width=4, filling="1")),
+    ),
+}
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
@@ -23,3 +67,8 @@ def vectors(requests: Requests) -> Iterator[Json]:
     about = About("bitmap/unused-ones", reason, octets=(4, 4), ruling="counts", section=3)
     body = Body(Message(bitmap=Bitmap("110111010110", filling="1")))
     yield from requests.every_operation(about, body, "irregular")
+
+    for turn, (name, (reason, section, message)) in enumerate(_PADDED.items()):
+        about = About(name, reason, ("length",), octets=(1, 4), section=section)
+        header = HYBRID_LEVEL if message.grid and message.grid.vertical else {}
+        yield from requests.shared_out(turn, about, Body(message, header=header), "irregular")
