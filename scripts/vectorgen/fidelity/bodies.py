@@ -242,6 +242,15 @@ def _without_grid() -> Cases:
     }
 
 
+def special_bodies() -> dict[str, Body]:
+    """Every body here that a library may have a path of its own for, by the end of its ids."""
+    families = {"grid": _grids(), "bitmap": _bitmaps(), "data": _data()}
+    bodies = {name: body for name, (_, body) in _without_grid().items()}
+    for family, cases in families.items():
+        bodies |= {f"{family}/{name}": body for name, (_, body) in cases.items()}
+    return bodies
+
+
 def vectors(requests: Requests) -> Iterator[Json]:
     families = (
         ("grid", "The grid {}.", 2, _grids()),
@@ -274,6 +283,9 @@ def _padded(requests: Requests) -> Iterator[Json]:
         ("zeros", "Zeros", bytes(38), "valid"),
         ("one-octet", "A zero", bytes(1), "valid"),
         ("end-marker", "Text and another 7777", b"\r\r\n7777", "irregular"),
+        ("sevens", "One more 7", b"7", "irregular"),
+        ("ones", "Octets of all ones", b"\xff" * 7, "irregular"),
+        ("start-marker", "The start of another message", b"\0\0GRIB\0\0", "irregular"),
     ):
         reason = f"{what} after the 7777: the total length says where the message ends."
         about = About(

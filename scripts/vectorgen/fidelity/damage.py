@@ -14,61 +14,62 @@ from .bodies import WITH_BITMAP, WITH_EVERYTHING, WITHOUT_GRID
 from .requests import PLAIN, Body, Requests
 
 
-def _patched(body: Body, section: int, first: int, octets: bytes) -> Body:
+def patched(body: Body, section: int, first: int, octets: bytes) -> Body:
     return replace(body, message=replace(body.message, patches=(Patch(section, first, octets),)))
 
 
-def _cases(total: int) -> dict[str, tuple[str, Body]]:
-    def length(body: Body, section: int, octets: int) -> Body:
-        return _patched(body, section, 5 if section == 0 else 1, octets.to_bytes(3, "big"))
+def with_length(body: Body, section: int, octets: int) -> Body:
+    return patched(body, section, 5 if section == 0 else 1, octets.to_bytes(3, "big"))
 
+
+def _cases(total: int) -> dict[str, tuple[str, Body]]:
     padded = Body(after_the_end=bytes(8))
     return {
-        "start-marker": ("The message starts with GRIC, not GRIB.", _patched(PLAIN, 0, 1, b"GRIC")),
+        "start-marker": ("The message starts with GRIC, not GRIB.", patched(PLAIN, 0, 1, b"GRIC")),
         **{
             f"edition-{edition}": (
                 f"Octet 8 says edition {edition}, but the sections are those of edition 1.",
-                _patched(PLAIN, 0, 8, bytes([edition])),
+                patched(PLAIN, 0, 8, bytes([edition])),
             )
             for edition in (0, 2, 3)
         },
         "total-too-long": (
             "The total length is 2 more than there is.",
-            length(PLAIN, 0, total + 2),
+            with_length(PLAIN, 0, total + 2),
         ),
         "total-first-octet": (
             "The total length is 65,536 more than there is.",
-            length(PLAIN, 0, total + 65536),
+            with_length(PLAIN, 0, total + 65536),
         ),
-        "total-too-short": ("The total length ends inside the 7777.", length(PLAIN, 0, total - 2)),
+        "total-too-short": ("The total length ends inside the 7777.", with_length(PLAIN, 0, total - 2)),
         "total-in-padding": (
             "The total length ends in zeros, after the 7777.",
-            length(padded, 0, total + 8),
+            with_length(padded, 0, total + 8),
         ),
-        "grid-overruns": ("Section 2 is longer than the message.", length(PLAIN, 2, 4000)),
-        "bitmap-overruns": ("Section 3 is longer than the message.", length(WITH_BITMAP, 3, 4000)),
-        "data-overruns": ("Section 4 is longer than the message.", length(PLAIN, 4, 4000)),
-        "end-marker": ("The message ends in 7778.", _patched(WITH_BITMAP, 5, 1, b"7778")),
+        "grid-overruns": ("Section 2 is longer than the message.", with_length(PLAIN, 2, 4000)),
+        "bitmap-overruns": ("Section 3 is longer than the message.", with_length(WITH_BITMAP, 3, 4000)),
+        "data-overruns": ("Section 4 is longer than the message.", with_length(PLAIN, 4, 4000)),
+        "end-marker": ("The message ends in 7778.", patched(WITH_BITMAP, 5, 1, b"7778")),
         "end-marker-later": (
             "The message ends in zeros, and a 7777 lies beyond its end.",
-            _patched(Body(after_the_end=b"7777"), 5, 1, bytes(4)),
+            patched(Body(after_the_end=b"7777"), 5, 1, bytes(4)),
         ),
         "cut-in-data": ("The message is cut off inside its data.", Body(cut=9)),
-        "start-marker-first": ("The message starts with gRIB.", _patched(PLAIN, 0, 1, b"gRIB")),
-        "start-marker-small": ("The message starts with grib.", _patched(PLAIN, 0, 1, b"grib")),
-        "edition-129": ("Octet 8 says edition 129.", _patched(PLAIN, 0, 8, b"\x81")),
-        "total-zero": ("The total length is 0.", length(PLAIN, 0, 0)),
-        "total-without-marker": ("The total length omits the 7777.", length(PLAIN, 0, total - 4)),
-        "total-one-short": ("The total length is 1 too short.", length(PLAIN, 0, total - 1)),
+        "start-marker-first": ("The message starts with gRIB.", patched(PLAIN, 0, 1, b"gRIB")),
+        "start-marker-small": ("The message starts with grib.", patched(PLAIN, 0, 1, b"grib")),
+        "edition-129": ("Octet 8 says edition 129.", patched(PLAIN, 0, 8, b"\x81")),
+        "total-zero": ("The total length is 0.", with_length(PLAIN, 0, 0)),
+        "total-without-marker": ("The total length omits the 7777.", with_length(PLAIN, 0, total - 4)),
+        "total-one-short": ("The total length is 1 too short.", with_length(PLAIN, 0, total - 1)),
         "total-top-bit": (
             "The total length has its top bit set, and is too long in either form.",
-            length(PLAIN, 0, total | 1 << 23),
+            with_length(PLAIN, 0, total | 1 << 23),
         ),
-        "end-marker-middle": ("The message ends in 7007.", _patched(PLAIN, 5, 1, b"7007")),
-        "end-marker-first": ("The message ends in 0777.", _patched(PLAIN, 5, 1, b"0777")),
+        "end-marker-middle": ("The message ends in 7007.", patched(PLAIN, 5, 1, b"7007")),
+        "end-marker-first": ("The message ends in 0777.", patched(PLAIN, 5, 1, b"0777")),
         "no-grid-end-marker": (
             "A message with no section 2 ends in zeros.",
-            _patched(WITHOUT_GRID, 5, 1, bytes(4)),
+            patched(WITHOUT_GRID, 5, 1, bytes(4)),
         ),
         "constant-cut": (
             "A constant field, which needs no data, lacks its 7777.",
@@ -80,9 +81,9 @@ def _cases(total: int) -> dict[str, tuple[str, Body]]:
             Body(Message(data=Simple(packed=tuple(b"\1\2\3\0047777\5\6\7\x08"))), cut=9),
         ),
         "cut-in-grid": ("The message is cut off inside section 2.", Body(cut=40)),
-        "grid-empty": ("Section 2 gives its length as 0.", length(PLAIN, 2, 0)),
-        "data-empty": ("Section 4 gives its length as 0.", length(PLAIN, 4, 0)),
-        "data-into-end-marker": ("Section 4 reaches into the 7777.", length(PLAIN, 4, 26)),
+        "grid-empty": ("Section 2 gives its length as 0.", with_length(PLAIN, 2, 0)),
+        "data-empty": ("Section 4 gives its length as 0.", with_length(PLAIN, 4, 0)),
+        "data-into-end-marker": ("Section 4 reaches into the 7777.", with_length(PLAIN, 4, 26)),
     }
 
 
@@ -109,10 +110,10 @@ def _short_of_bits(requests: Requests) -> Iterator[Json]:
     for name, (reason, section, message) in cases.items():
         ruling = "counts" if section > 1 else "damaged-message"
         about = About(f"damaged/{name}", reason, octets=(1, 8), ruling=ruling, section=section)
-        yield _of_the_data(requests.refused("decode", about, Body(message), {}))
+        yield of_the_data(requests.refused("decode", about, Body(message), {}))
 
 
-def _of_the_data(vector: Json) -> Json:
+def of_the_data(vector: Json) -> Json:
     return {**vector, "layout": [], "derived": ["values"]}
 
 
@@ -136,5 +137,5 @@ def vectors(requests: Requests) -> Iterator[Json]:
             is_in_body = patch.section in (2, 3, 4)
             if op == "decode" or not is_in_body:
                 vector = requests.refused(op, about, body, {"hour": 18} if op == "edit" else {})
-                yield _of_the_data(vector) if is_in_body else vector
+                yield of_the_data(vector) if is_in_body else vector
     yield from _short_of_bits(requests)

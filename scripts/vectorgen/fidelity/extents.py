@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..body.grids import BY_COLUMN, NORTHWARD, WESTWARD, LatLon
+from ..body.octets import MISSING
 from ..vector import About, Json
 from .bodies import placed
 from .requests import Requests
@@ -25,6 +26,34 @@ _GRIDS = {
     "to-360": (
         "ends at 360 degrees",
         LatLon(first=(52000, 357000), last=(50000, 360000)),
+    ),
+    "closed-circle": (
+        "has its first meridian again at 360 degrees",
+        LatLon(ni=7, first=(52000, 0), last=(50000, 360000)),
+    ),
+    "closed-at-date-line": (
+        "runs from -180 to 180 degrees",
+        LatLon(ni=7, first=(52000, -180000), last=(50000, 180000)),
+    ),
+    "closed-westward": (
+        "runs west from 360 degrees to 0, and gives no increments",
+        LatLon(first=(52000, 360000), last=(50000, 0), scanning=WESTWARD, flags=0, di=MISSING, dj=MISSING),
+    ),
+    "global-from-180": (
+        "runs round the earth from 180 degrees east",
+        LatLon(ni=8, first=(52000, 180000), last=(50000, 135000)),
+    ),
+    "at-the-origin": (
+        "has its one point where the equator meets Greenwich",
+        LatLon(ni=1, nj=1, first=(0, 0), last=(0, 0)),
+    ),
+    "to-the-origin": (
+        "ends where the equator meets Greenwich",
+        LatLon(first=(2000, -3000), last=(0, 0)),
+    ),
+    "thirds": (
+        "has increments of a third of a degree, which are rounded and drift along a row",
+        LatLon(ni=31, nj=2, first=(52000, 10000), last=(51667, 20000)),
     ),
     "one-row": ("has one row", LatLon(nj=1, last=(52000, 13000), dj=1000)),
     "one-column": ("has one column", LatLon(ni=1, last=(50000, 10000), di=1000)),

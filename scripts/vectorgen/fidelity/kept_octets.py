@@ -34,7 +34,8 @@ def vectors(requests: Requests) -> Iterator[Json]:
     for name, (what, chosen, start) in starts.items():
         reason = f"Section 1 has {what}, and an edit changes only its key."
         about = About(f"kept/{name}", reason, key="hour", ruling="whose-local-part")
-        yield requests.edit_header(about, body, chosen, start)
+        verdict = "irregular" if start is in_use else "valid"
+        yield {**requests.edit_header(about, body, chosen, start), "verdict": verdict}
 
     reason = "The local part has a number that names no definition, and an edit keeps its octets."
     about = About("kept/unknown-definition", reason, key="hour", ruling="unknown-definition")

@@ -9,7 +9,7 @@ from ..body.grids import BY_COLUMN, GRID_RELATIVE_WINDS, NORTHWARD, WESTWARD, Ga
 from ..body.ieee import Ieee
 from ..body.message import Message, Patch
 from ..body.octets import MISSING, Ibm
-from ..body.packing import Bitmap, MissingField, Simple, scattered
+from ..body.packing import Bitmap, Simple, scattered
 from ..body.projections import Lambert, Mercator, Polar
 from ..body.second_order import Extended, General, RowByRow
 from ..body.spectral import Harmonics, SpectralComplex, SpectralSimple
@@ -85,6 +85,18 @@ def _rarer() -> dict[str, tuple[str, int, Message]]:
                 replace(_GAUSSIAN, ni=MISSING, rows=(5, 8, 8, 5), vertical=vertical_coordinates(4))
             ),
         ),
+        "gaussian-area": (
+            "a part of a Gaussian grid, whose N is not half its rows",
+            _masked(Gaussian(n=48, first=(88572, -7500), last=(84862, -1875))),
+        ),
+        "gaussian-fine": (
+            "a part of a Gaussian grid whose N needs two octets",
+            _masked(Gaussian(n=320, first=(89785, 0), last=(89226, 844))),
+        ),
+        "rows-of-one-length": (
+            "a list of rows that all have the same length",
+            _masked(replace(_REDUCED, rows=(4, 4, 4))),
+        ),
         "long-rows": ("rows of over 255 points", _masked(replace(_REDUCED, rows=(256, 300, 2)))),
         "many-rows": (
             "a list of 300 rows",
@@ -124,6 +136,22 @@ def _rarer() -> dict[str, tuple[str, int, Message]]:
     return cases | {
         "grid/stretched": ("a stretched grid", 2, _of_type(20, pole)),
         "grid/stretched-and-rotated": ("a stretched and rotated grid", 2, _of_type(30, pole * 2)),
+        "grid/rotated-gaussian": ("a rotated Gaussian grid", 2, _of_type(14, pole)),
+        "grid/rotated-and-reduced": (
+            "a rotated grid that lists its rows from octet 43",
+            2,
+            Message(grid=Rotated(ni=MISSING, rows=(4, 6, 5))),
+        ),
+        "grid/tangent-cone": (
+            "a Lambert grid with one latitude, and a southern pole that is not the earth's",
+            2,
+            Message(grid=Lambert(latins=(45000, 45000), southern_pole=(-80000, -15000))),
+        ),
+        "data/spectral-pentagon": (
+            "spherical harmonics whose J, K and M differ",
+            4,
+            Message(grid=Harmonics(truncation=(4, 6, 3)), data=SpectralSimple()),
+        ),
         "data/ieee-64": ("IEEE reals of 64 bits", 4, Message(data=Ieee(size=64, reals=_REALS))),
         "data/ieee-with-bitmap": (
             "a bitmap over IEEE reals",
@@ -148,7 +176,6 @@ def _rarer() -> dict[str, tuple[str, int, Message]]:
                 data=SpectralComplex(power=-500),
             ),
         ),
-        "data/missing-field": ("ECMWF's mark for a missing field", 4, Message(data=MissingField())),
         "bitmap/predefined": (
             "the number of a centre's own bitmap, and no bits",
             3,

@@ -68,6 +68,14 @@ def vectors(requests: Requests) -> Iterator[Json]:
 def _large(requests: Requests) -> Iterator[Json]:
     """These take long to send, so the definitions share out the rarer forms between them."""
     plain = _with(LARGE_SCALED, scaled=False)
+    # Each definition has the scaled length beside something else.
+    vertical = LARGE_SCALED.message.grid and replace(LARGE_SCALED.message.grid, vertical=vertical_coordinates(64))
+    scaled = {
+        9: LARGE_SCALED,
+        10: replace(LARGE_SCALED, header={"centre": 80, "subCentre": 98, "decimalScaleFactor": 2}),
+        19: replace(LARGE_SCALED, header={"subCentre": 5, "table2Version": 132}),
+        29: replace(LARGE_SCALED, message=replace(LARGE_SCALED.message, grid=vertical)),
+    }[requests.number]
     sparse = _with(_body(1024, 520), bitmap=Bitmap("01000110", 66560))
     masked = _with(_body(2000, 1540, 24), bitmap=Bitmap("11101111", 385000), scaled=True)
     cases = (
@@ -77,7 +85,7 @@ def _large(requests: Requests) -> Iterator[Json]:
                 "The message has 8.4 MB, counted in units of 120 octets.",
                 "large-messages",
             ),
-            LARGE_SCALED,
+            scaled,
             None,
         ),
         (

@@ -18,6 +18,16 @@ _PADDED = {
         2,
         Message(grid=LatLon(padding=bytes(1)), bitmap=Bitmap(_BITS)),
     ),
+    "grid/42-octets": (
+        "Section 2 has the ten reserved octets of a rotated grid, and section 4 follows them.",
+        2,
+        Message(grid=LatLon(padding=bytes(10))),
+    ),
+    "grid/reserved-in-use": (
+        "Octets 29-32 of section 2 are reserved, and are not zero.",
+        2,
+        Message(patches=(Patch(2, 29, b"\1\2\3\4"),)),
+    ),
     "grid/padded-after-vertical": (
         "Zeros follow the vertical coordinates, and are none of them.",
         2,
@@ -37,6 +47,26 @@ _PADDED = {
         "Section 3 is longer than its bits need.",
         3,
         Message(bitmap=Bitmap(_BITS, padding=bytes(4))),
+    ),
+    "bitmap/unused-not-counted": (
+        "Octet 4 of section 3 does not count the unused bits, which the grid leaves over.",
+        3,
+        Message(bitmap=Bitmap(_BITS), patches=(Patch(3, 4, b"\0"),)),
+    ),
+    "data/unused-not-counted": (
+        "Octet 4 of section 4 does not count the unused bits, which the grid leaves over.",
+        4,
+        Message(patches=(Patch(4, 4, b"\0"),)),
+    ),
+    "data/padded-under-bitmap": (
+        "Sections 3 and 4 are both far longer than they need be.",
+        4,
+        Message(bitmap=Bitmap(_BITS, padding=bytes(24)), data=Simple(padding=bytes(40))),
+    ),
+    "data/constant-in-11": (
+        "Section 4 of a constant field ends with its fixed part, at an odd length.",
+        4,
+        Message(data=Simple(width=0, even=False)),
     ),
     "data/padded": (
         "Section 4 is longer than its values need.",
@@ -68,7 +98,7 @@ def vectors(requests: Requests) -> Iterator[Json]:
     body = Body(Message(bitmap=Bitmap("110111010110", filling="1")))
     yield from requests.every_operation(about, body, "irregular")
 
-    for turn, (name, (reason, section, message)) in enumerate(_PADDED.items()):
+    for name, (reason, section, message) in _PADDED.items():
         about = About(name, reason, ("length",), octets=(1, 4), section=section)
         header = HYBRID_LEVEL if message.grid and message.grid.vertical else {}
-        yield from requests.shared_out(turn, about, Body(message, header=header), "irregular")
+        yield from requests.every_operation(about, Body(message, header=header), "irregular")

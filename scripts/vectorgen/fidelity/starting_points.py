@@ -24,6 +24,7 @@ FULL_LISTS: dict[int, Values] = {
         "numberOfStepsUsedForClustering": 30,
     },
 }
+OVERFULL: Values = {"numberOfForecastsInCluster": 140}
 _OLD_LABEL: Values = {"class": 14, "stream": 1025, "experimentVersionNumber": "old9"}
 # Shorter than any core definition, of a length that varies, full of text, and longer than any.
 _OTHER_DEFINITIONS = (1, 13, 50, 14)
@@ -81,10 +82,13 @@ def _local_parts(requests: Requests) -> Iterator[Json]:
     }
     for name, (what, start) in starts.items():
         yield requests.encode(about(name, what), PLAIN, {}, start=start)
-    if requests.number != 9:
-        start = old_section(9, {"type": 60}, 93)
-        yield requests.encode(about("d9-in-93", "type 60 in 93 octets"), PLAIN, {}, start=start)
-    else:
+    in_93 = old_section(9, {"type": 60}, 93)
+    yield requests.encode(about("d9-in-93", "type 60 in 93 octets"), PLAIN, {}, start=in_93)
+    if requests.number == 9:
+        for length in (92, 93):
+            again = about(f"d9-in-{length}/to-type-60", f"type 60 in {length} octets")
+            start = old_section(9, {"type": 60, "forecastOrSingularVectorNumber": 300}, length)
+            yield requests.encode(again, WITH_BITMAP, {"type": 60}, start=start)
         for number in (9, 10):
             to_60 = about(f"d{number}/to-type-60", f"the full layout of definition {number}")
             yield requests.encode(to_60, PLAIN, {"type": 60}, start=old_section(number, {}))
@@ -102,6 +106,20 @@ def _local_parts(requests: Requests) -> Iterator[Json]:
     irregular = {
         "unknown-definition": ("a definition that does not exist", unknown),
         "d1-too-long": ("definition 1 in 120 octets", old_section(1, {}, 120)),
+        "efi-version": ("definition 19 with an efiVersion", old_section(19, {"efiVersion": 3})),
+        "d29-grown": ("definition 29 in more than 960 octets", old_section(29, OVERFULL)),
+        "stray-octets": (
+            "this definition with stray octets in its padding",
+            old_section(requests.number, dict.fromkeys(FULL_LISTS.get(requests.number, ()), 3))[:-1]
+            + b"\xa5",
+        ),
+        **{
+            f"no-local-part-in-{length}": (
+                f"a section of {length} octets",
+                section1.section(PLAIN.head({}), None, length),
+            )
+            for length in (29, 32)
+        },
     }
     for name, (what, start) in irregular.items():
         yield requests.encode(about(name, what), PLAIN, {}, start=start, verdict="irregular")

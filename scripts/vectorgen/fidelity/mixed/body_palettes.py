@@ -134,8 +134,8 @@ RARE = BodyForms(
     grid_numbers=(255, 255, 255, 0, 128, 254),
     references=(
         *map(_times_the_range, ("1/3", "-1/2", "-1", "-17/10", "1", "1/10", "-1/100", "7")),
-        # Zero has a sign in an IBM real, and may have any exponent.
-        *(_always(Ibm(bits)) for bits in (0, 0x80000000, 0x40000000)),
+        # Zero may have any exponent.
+        *(_always(Ibm(bits)) for bits in (0, 0x40000000)),
     ),
     binary_scales=(0, 2, -2, 3, -4, 10, -10, 15, -15, 16, -16, -24, 31, -31, 32, -32, -45, -64),
     packed=(scattered, scattered, _rising, _falling, _low, _flat_but_the_last, _equal_at_the_ends),

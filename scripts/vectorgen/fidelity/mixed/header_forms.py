@@ -85,16 +85,16 @@ _MONTH_ENDS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 # All of WMO's code tables 3, 4 and 5, and the numbers at which a calendar or a clock turns over.
 RARE: HeaderForms = {
     "time range": [
-        *(_steps(0, p1, 0) for p1 in (1, 128, 255)),
+        *(_steps(0, p1, 0) for p1 in (1, 128, 254)),
         _steps(1, 0, 0),
         *(_steps(code, 0, 255) for code in (2, 3, 4, 5)),
         *(_steps(code, 200, 200) for code in (2, 3, 4, 5)),
-        _steps(3, 0, 24, 65535, 255),
+        _steps(3, 0, 24, 65534, 254),
         _steps(3, 0, 24, 32768, 1),
         _steps(4, 18, 24, 6, 6),
         _steps(6, 18, 6),
         _steps(7, 6, 18),
-        *(_steps(10, *steps) for steps in ((0, 0), (0, 255), (1, 104), (2, 1), (128, 0), (255, 255))),
+        *(_steps(10, *steps) for steps in ((0, 0), (0, 255), (1, 104), (2, 1), (128, 0), (255, 254))),
         _steps(51, 0, 10, 30, 2),
         *(_steps(code, 6, 24, 4, 1) for code in (*range(113, 120), 125)),
         *(_steps(code, 0, 12, 62, 0) for code in (123, 124)),
@@ -113,7 +113,7 @@ RARE: HeaderForms = {
         _level(210, 50000),
         *(_level(kind, 30, 100) for kind in (101, 108, 110, 114, 120, 141)),
         *(_level(kind, 180, 0) for kind in (104, 106, 116, 121, 128)),
-        _level(112, 100, 255),
+        _level(112, 100, 254),
         _level(112, 0, 0),
     ],
     "date": [
@@ -131,13 +131,13 @@ RARE: HeaderForms = {
     ],
     "time unit": _each("unitOfTimeRange", *range(8), *range(10, 15), 254),
     "parameter table": _each("table2Version", 2, 127, 128, 129, 131, 151, 162, 200, 235, 254),
-    "parameter": _each("indicatorOfParameter", 2, 10, 13, 32, 55, 127, 131, 138, 151, 172, 255),
+    "parameter": _each("indicatorOfParameter", 2, 10, 13, 32, 55, 127, 131, 138, 151, 172, 253),
     "centre": _centres(
         *((98, sub_centre) for sub_centre in (0, 0, 0, 0, 0, 0, 1, 128, 255)),
         *((centre, 98) for centre in (1, 7, 34, 74, 78, 85, 128, 214)),
     ),
     "decimal scale": _each("decimalScaleFactor", 0, 0, 0, 1, 3, 4, 5, 7, 9, 10, 12, -2, -4, -6, -10),
-    "process": _each("generatingProcessIdentifier", 2, 98, 127, 154, 200, 255),
+    "process": _each("generatingProcessIdentifier", 2, 98, 127, 154, 200, 253),
     "hour": _each("hour", *range(24)),
     "minute": _each("minute", 0, 0, 0, 5, 8, 10, 15, 32, 45, 55),
 }

@@ -1,0 +1,74 @@
+"""Grids and data that are coded in an irregular way, which a library must read rightly or refuse."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ..body.grids import LatLon, vertical_coordinates
+from ..body.message import Message, Patch
+from ..body.octets import MISSING, Ibm
+from ..body.packing import Bitmap, MissingField, Simple
+from ..vector import About, Json
+from .bodies import HYBRID_LEVEL, placed
+from .requests import Body, Requests
+
+_SIGN_ALONE = b"\x80\0\0"
+_CASES = {
+    "grid/negative-zero": (
+        "The first latitude and longitude are a sign bit with no magnitude.",
+        Body(
+            Message(
+                grid=LatLon(first=(0, 0), last=(-2000, 3000)),
+                patches=(Patch(2, 11, _SIGN_ALONE * 2),),
+            ),
+            ("points",),
+        ),
+    ),
+    "grid/increments-flagged-but-missing": (
+        "The increments are flagged as given, and are all ones.",
+        placed(LatLon(di=MISSING, dj=MISSING)),
+    ),
+    "grid/one-increment-missing": ("Only Di is missing.", placed(LatLon(di=MISSING))),
+    "grid/increments-unflagged": (
+        "The increments are there, although their flag is off.",
+        placed(LatLon(flags=0)),
+    ),
+    "grid/vertical-255": (
+        "The count of vertical coordinates is all ones, which is a number.",
+        Body(Message(grid=LatLon(vertical=vertical_coordinates(255))), header=HYBRID_LEVEL),
+    ),
+    "data/reference-negative-zero": (
+        "The reference value is a sign bit with no magnitude.",
+        Body(Message(data=Simple(reference=Ibm(0x80000000)))),
+    ),
+    "data/scale-negative-zero": (
+        "The binary scale is a sign bit with no magnitude.",
+        Body(Message(patches=(Patch(4, 5, _SIGN_ALONE[:2]),))),
+    ),
+    "data/missing-field": ("E and R are all ones.", Body(Message(data=MissingField()))),
+    "data/missing-field/no-bits": (
+        "E and R are all ones over values of 0 bits, so the field is missing and not constant.",
+        Body(Message(data=MissingField(width=0))),
+    ),
+    "data/missing-field/bitmap": (
+        "E and R are all ones, so even the points that the bitmap has are missing.",
+        Body(Message(bitmap=Bitmap("110111010110"), data=MissingField(width=16))),
+    ),
+}
+
+
+def vectors(requests: Requests) -> Iterator[Json]:
+    for name, (reason, body) in _CASES.items():
+        about = About(name, reason, octets=(4, 11), section=2 if name.startswith("grid") else 4)
+        yield from requests.every_operation(about, body, "irregular")
+
+    # A reader in 32-bit reals overflows on these, which the group `packing` allows for.
+    for scale in (170, -170, 130, -130):
+        data = Simple(reference=Ibm.of(Fraction(2) ** (scale + 7)), binary_scale=scale)
+        reason = f"A binary scale of {scale} outlasts a writer, although no 32-bit real holds it."
+        name = f"data/binary-scale-{scale}".replace("--", "-minus-")
+        about = About(name, reason, octets=(5, 6), section=4)
+        body, changes = Body(Message(data=data)), requests.usual_changes()
+        yield requests.encode(about, body, {}, verdict="irregular")
+        yield requests.edit(about, body, {}, changes, verdict="irregular")

@@ -1,0 +1,53 @@
+"""Edits of lists that are long, or that trade their room with one another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import permutations
+
+from ..sheet import Values
+from ..vector import About, Json
+from .bodies import WITH_BITMAP
+from .requests import Requests
+
+# Definition 29's members take seven octets each, and its other entries two.
+_LONG = (120, 250, 250, 250)
+_SHORT = 3
+# Each of these fills the 881 octets exactly.
+_FULL = ((125, 1, 1, 1), (1, 255, 182, 0), (53, 0, 0, 255), (1, 0, 255, 182))
+
+
+def vectors(requests: Requests) -> Iterator[Json]:
+    if requests.number == 10:
+        for old, new in ((255, 0), (255, 254), (0, 255), (254, 255), (128, 127), (51, 51)):
+            yield _resized(requests, (old,), (new,))
+    if requests.number == 29:
+        yield from _clusters(requests)
+
+
+def _clusters(requests: Requests) -> Iterator[Json]:
+    def one_long(index: int) -> tuple[int, ...]:
+        return tuple(size if each == index else _SHORT for each, size in enumerate(_LONG))
+
+    for one, other in permutations(range(len(_LONG)), 2):
+        yield _resized(requests, one_long(one), one_long(other))
+    for index, full in enumerate(_FULL):
+        yield _resized(requests, (2, 2, 2, 2), full)
+        yield _resized(requests, full, _FULL[index - 1])
+        yield _resized(requests, full, (0, 0, 0, 0))
+    for new in ((2, 11, 4, 4), (6, 1, 0, 4), (4, 5, 3, 4), (4, 4, 3, 5), (4, 0, 0, 12)):
+        yield _resized(requests, (4, 4, 4, 4), new)
+
+
+def _resized(requests: Requests, old: tuple[int, ...], new: tuple[int, ...]) -> Json:
+    """Only the lists whose lengths change are set, or all if none does."""
+    counts = [field.key for field in requests.sheet({}).fields if field.role == "count"]
+    before: Values = dict(zip(counts, old, strict=True))
+    wanted = dict(zip(counts, new, strict=True))
+    changes = requests.with_lists({k: n for k, n in wanted.items() if before[k] != n} or wanted)
+    # Reversed, so that no element is right for being left as it was.
+    changes = {k: v[::-1] if isinstance(v, list) else v for k, v in changes.items()}
+    name = "-to-".join("-".join(map(str, sizes)) for sizes in (old, new))
+    reason = "Lists change their lengths. Only the result has to fit, and the rest is padding."
+    about = About(f"lists/{name}", reason, ("lists",), ruling="edits")
+    return requests.edit(about, WITH_BITMAP, before, changes)
