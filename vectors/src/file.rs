@@ -71,11 +71,24 @@ struct Stored {
 type Layouts = HashMap<String, Arc<[Field]>>;
 
 #[derive(Serialize)]
-struct WithDefinition<'a> {
+struct WithDefinition {
     #[serde(flatten)]
-    vector: &'a Vector,
+    vector: Vector,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    before: Vec<Self>,
     #[serde(skip_serializing_if = "Option::is_none")]
     definition: Option<u8>,
+}
+
+impl WithDefinition {
+    fn new(mut vector: Vector, group: Group) -> Self {
+        let steps = mem::take(&mut vector.before).into_iter();
+        Self {
+            before: steps.map(|step| Self::new(step, group)).collect(),
+            definition: (group == Group::FIDELITY).then_some(vector.definition),
+            vector,
+        }
+    }
 }
 
 impl VectorFile {
@@ -149,11 +162,7 @@ impl VectorFile {
         let mut vectors = Vec::new();
         for mut vector in self.vectors.iter().cloned() {
             name_layouts(&mut vector, &mut numbers);
-            let definition = (self.group == Group::FIDELITY).then_some(vector.definition);
-            vectors.push(json(&WithDefinition {
-                vector: &vector,
-                definition,
-            }));
+            vectors.push(json(&WithDefinition::new(vector, self.group)));
         }
         let layouts: BTreeMap<_, _> = numbers
             .into_iter()
@@ -191,7 +200,11 @@ fn link(vector: &mut Vector, layouts: &Layouts) -> Result<(), Error> {
     for step in &mut vector.before {
         step.id.clone_from(&vector.id);
         step.since.clone_from(&vector.since);
-        (step.group, step.definition) = (vector.group, vector.definition);
+        step.group = vector.group;
+        // In `fidelity`, an earlier request may be of another definition.
+        if vector.group != Group::FIDELITY || step.definition == 0 {
+            step.definition = vector.definition;
+        }
         link(step, layouts)?;
     }
     Ok(())

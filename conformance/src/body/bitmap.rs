@@ -24,7 +24,12 @@ impl<'a> Bitmap<'a> {
 
     /// Whether the section only names one of its centre's bitmaps, which we do not have.
     pub fn is_catalogued(&self) -> bool {
-        TABLE_REFERENCE.unsigned(self.section) != 0
+        self.catalogue_number().is_some()
+    }
+
+    /// The number of the centre's bitmap that the section names, if it names one.
+    pub fn catalogue_number(&self) -> Option<u32> {
+        Some(TABLE_REFERENCE.unsigned(self.section)).filter(|&number| number != 0)
     }
 
     /// The number of bits, less those that the section calls unused.

@@ -139,6 +139,46 @@ fn a_sequence_is_one_vector_whose_requests_go_in_order() {
     );
 }
 
+#[test]
+fn a_sequence_is_skipped_if_an_earlier_request_has_an_unknown_definition() {
+    let outcome = |definitions: &[u8]| {
+        let mut target = Declaring::groups(&["fidelity"]);
+        target.0 = target.0.with_definitions(definitions);
+        let run = Run::new().filter("fidelity/decode/d29/sequence/after-d{19,29}");
+        let results = run.test(target).unwrap().results;
+        Vec::from_iter(results.iter().map(|result| result.outcome))
+    };
+    assert_eq!(outcome(&[29]), [Outcome::Skip, Outcome::Pass]);
+    assert_eq!(outcome(&[19, 29]), [Outcome::Pass, Outcome::Pass]);
+}
+
+/// Like ecCodes, it has `number` in definition 19 and hides it in definition 29.
+struct HidingMembers;
+
+impl Implementation for HidingMembers {
+    fn identity(&self) -> Identity {
+        Builtin::new().identity()
+    }
+
+    fn decode(&mut self, message: &[u8], want: &[(String, KeyType)]) -> Answer {
+        let is_hidden = |(key, kind): &(String, KeyType)| key == "number" && *kind == KeyType::Ints;
+        let others = Vec::from_iter(want.iter().filter(|key| !is_hidden(key)).cloned());
+        let mut reply = Builtin::new().decode(message, &others)?;
+        if others.len() < want.len() {
+            reply.add_unsupported("number");
+        }
+        Ok(reply)
+    }
+}
+
+#[test]
+fn an_earlier_request_shows_support_only_in_its_own_definition() {
+    let run = Run::new().filter("fidelity/decode/d29/{grid/plain,sequence/after-d19}");
+    let results = run.test(HidingMembers).unwrap().results;
+    let outcomes = Vec::from_iter(results.iter().map(|result| result.outcome));
+    assert_eq!(outcomes, [Outcome::Partial, Outcome::Partial]);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_command_gets_the_core_of_local_unless_told_otherwise() {

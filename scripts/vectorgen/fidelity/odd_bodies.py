@@ -30,10 +30,6 @@ _CASES = {
         placed(LatLon(di=MISSING, dj=MISSING)),
     ),
     "grid/one-increment-missing": ("Only Di is missing.", placed(LatLon(di=MISSING))),
-    "grid/increments-unflagged": (
-        "The increments are there, although their flag is off.",
-        placed(LatLon(flags=0)),
-    ),
     "grid/vertical-255": (
         "The count of vertical coordinates is all ones, which is a number.",
         Body(Message(grid=LatLon(vertical=vertical_coordinates(255))), header=HYBRID_LEVEL),
@@ -62,6 +58,11 @@ def vectors(requests: Requests) -> Iterator[Json]:
     for name, (reason, body) in _CASES.items():
         about = About(name, reason, octets=(4, 11), section=2 if name.startswith("grid") else 4)
         yield from requests.every_operation(about, body, "irregular")
+
+    # A writer may put all ones in place of these increments, which mean nothing.
+    reason = "The increments are there, although their flag is off."
+    about = About("grid/increments-unflagged", reason, octets=(24, 27), section=2)
+    yield requests.decode(about, placed(LatLon(flags=0)), {}, verdict="irregular")
 
     # A reader in 32-bit reals overflows on these, which the group `packing` allows for.
     for scale in (170, -170, 130, -130):

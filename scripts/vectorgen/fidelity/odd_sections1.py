@@ -62,8 +62,7 @@ def _stray_octets(requests: Requests) -> Iterator[Json]:
 
 def _another_definition(requests: Requests) -> Iterator[Json]:
     """A library may keep this for `encode`, and refuse it in an edit."""
-    fields = [field for field in requests.sheet({}).fields if field.role != "optional"]
-    changes = {"hour": 18, **{field.key: field.value for field in fields}}
+    changes = {"hour": 18, **{field.key: field.value for field in requests.sheet({}).fields}}
     for number in (1, *CORE):
         reason = f"An edit sets the hour and every local key, and definition {number} goes."
         about = About(f"from/d{number}", reason, ("length",), None, (1, 3), "new-local-part")

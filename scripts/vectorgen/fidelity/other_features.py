@@ -125,6 +125,7 @@ def _rarer() -> dict[str, tuple[str, int, Message]]:
                     orientation=-105000,
                     centre=_SOUTH_POLE_IN_PLANE,
                     dx=190500,
+                    flags=GRID_RELATIVE_WINDS,
                     scanning=WESTWARD,
                     vertical=vertical_coordinates(4),
                 )

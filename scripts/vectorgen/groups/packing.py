@@ -136,7 +136,8 @@ def _unused_bits() -> Iterator[Case]:
             f"{what}.",
             message,
             at=(4, 1, 4),
-            verdict="irregular",
+            # The ruling allows this little padding.
+            verdict="valid" if name == "section/padded" else "irregular",
             ruling=ruling,
             topic="padding",
         )

@@ -60,18 +60,21 @@ impl Implementation for EcCodes {
     fn encode(&mut self, message: &[u8], set: &[(String, Value)]) -> Answer {
         let mut handle = Handle::from_message(&self.0, message)?;
         handle.set_long("setLocalDefinition", 1)?;
-        let definition = set.iter().find_map(|(key, value)| match value {
-            Value::Int(number) if key == DEFINITION => Some(*number),
-            _ => None,
-        });
-        write(handle, definition, set)
+        write(handle, definition_in(set), set)
     }
 
     fn edit(&mut self, message: &[u8], set: &[(String, Value)]) -> Answer {
         let handle = Handle::from_message(&self.0, message)?;
-        let definition = handle.long(DEFINITION).ok();
+        let definition = definition_in(set).or_else(|| handle.long(DEFINITION).ok());
         write(handle, definition, set)
     }
+}
+
+fn definition_in(set: &[(String, Value)]) -> Option<i64> {
+    set.iter().find_map(|(key, value)| match value {
+        Value::Int(number) if key == DEFINITION => Some(*number),
+        _ => None,
+    })
 }
 
 fn read_all(mut handle: Handle<'_>, want: &[(String, KeyType)]) -> Reply {

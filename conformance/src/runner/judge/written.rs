@@ -60,6 +60,7 @@ fn losses(original: &Message<'_>, written: &Message<'_>, sets_scale: bool) -> Ve
         (Err(_), _) => return Vec::new(),
     };
     let mut found = grid_losses(&old, &new);
+    found.extend(catalogued_bitmap_loss(&old, &new));
     let is_unknown = old
         .grid
         .as_ref()
@@ -106,6 +107,21 @@ fn grid_losses(old: &Field<'_>, new: &Field<'_>) -> Vec<Mismatch> {
     };
     let of_grid = |key: &&CodedKey| key.section == 2 && *key.octets.start() != LISTS_LOCATION;
     old_keys.iter().filter(of_grid).filter_map(loss).collect()
+}
+
+/// We cannot tell which points a centre's own bitmap leaves out, so its number has to stay.
+fn catalogued_bitmap_loss(old: &Field<'_>, new: &Field<'_>) -> Option<Mismatch> {
+    let expected = old.bitmap?.catalogue_number()?;
+    let actual = match new.bitmap.map(|bitmap| bitmap.catalogue_number()) {
+        Some(Some(number)) if number == expected => return None,
+        Some(Some(number)) => format!("catalogued bitmap {number}"),
+        // A library that has the centre's catalogue may spell the bitmap out.
+        Some(None) if new.values().is_ok() => return None,
+        Some(None) => "a bitmap that does not fit the field".to_owned(),
+        None => "no bitmap".to_owned(),
+    };
+    let expected = format!("catalogued bitmap {expected}");
+    Some(Mismatch::new("bitmap", expected, actual).at(3, Octets::from([5, 6])))
 }
 
 /// A real may pass through a library's own reals, and come back with its last bit changed.

@@ -93,7 +93,8 @@ impl Identity {
             return Some("the implementation does not offer this operation");
         }
         let definitions = self.definitions.as_ref()?;
-        (vector.group.has_definitions() && !definitions.contains(&vector.definition))
+        let is_known = |step: &Vector| definitions.contains(&step.definition);
+        (vector.group.has_definitions() && !vector.steps().all(is_known))
             .then_some("the implementation does not know this definition")
     }
 }

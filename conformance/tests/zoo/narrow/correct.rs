@@ -1,6 +1,6 @@
 //! Implementations that differ from the built-in target only as the protocol allows. All must pass.
 
-use grib1_conformance::runner::{self, Group, Identity, Implementation, Op, Reply, Run, Value};
+use grib1_conformance::runner::{self, Builtin, Group, Identity, Implementation, KeyType, Op, Reply, Run, Value};
 
 use super::call::{Answer, Call};
 use super::octets::{Octets, Sections};
@@ -31,7 +31,12 @@ impl Repacker {
 
 impl Implementation for Repacker {
     fn identity(&self) -> Identity {
-        Identity::new("repacker", "", &[Op::Encode, Op::Edit])
+        Identity::new("repacker", "", &[Op::Decode, Op::Encode, Op::Edit])
+    }
+
+    /// Some writers' sequences start with a message that is read.
+    fn decode(&mut self, message: &[u8], want: &[(String, KeyType)]) -> runner::Answer {
+        Builtin::new().decode(message, want)
     }
 
     fn encode(&mut self, message: &[u8], set: &[(String, Value)]) -> runner::Answer {
