@@ -1,7 +1,7 @@
 //! GRIBEX's KSEC1 array, whole. The codec knows it from element 37 on; the header is added here.
 
 use anyhow::{Context, bail, ensure};
-use grib1_local::{Decoded, Ecmwf, ErrorKind, Header, Local, Section1, Value};
+use grib1_local::{Decoded, Ecmwf, ErrorKind, Header, Key, Local, Section1, Value};
 
 use super::names;
 
@@ -166,10 +166,17 @@ pub fn keys(elements: &[i32]) -> anyhow::Result<Vec<(String, Value)>> {
         let local = Ecmwf::from_ksec1(elements.get(HEADER_ELEMENTS..).unwrap_or_default())?;
         let section = Section1::new(Header::default(), Local::Ecmwf(local)).encode()?;
         let local_keys = (grib1_local::decode(&section)?.keys().into_iter())
-            .filter(|key| !key.field().is_count() && names::HEADER.row(&key.name()).is_none());
+            .filter(|key| !follows_from_a_list(key) && names::HEADER.row(&key.name()).is_none());
         keys.extend(local_keys.map(|key| (key.name().into_owned(), key.value())));
     }
     Ok(keys)
+}
+
+/// An empty post-auxiliary array has the size 1 unless it is said to be 0.
+fn follows_from_a_list(key: &Key<'_>) -> bool {
+    let is_unused_array =
+        key.field().key() == "sizeOfPostAuxiliaryArrayPlusOne" && key.value() == Value::Int(0);
+    key.field().is_count() && !is_unused_array
 }
 
 fn header_keys(elements: &[i32]) -> anyhow::Result<Vec<(String, Value)>> {

@@ -69,7 +69,11 @@ fn check_agrees_with_the_verdict_of_every_vector_of_the_other_groups() {
         let is_right = match vector.verdict {
             Verdict::Valid => errors + warnings == 0,
             // No reader has this centre's bitmaps, but a message may name one.
-            _ if vector.id == "bitmap/decode/catalogued" => found.is_empty(),
+            _ if vector.id.ends_with("/catalogued")
+                || vector.id.ends_with("/predefined-bitmap") =>
+            {
+                found.is_empty()
+            }
             // What is no edition 1 message at all leaves remains, or nothing.
             Verdict::Invalid => {
                 errors == 1

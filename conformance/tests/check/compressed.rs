@@ -23,7 +23,8 @@ fn check_and_dump_see_what_they_would_see_unpacked() {
     let (one, other) = content.split_at(450);
     for pack in [gzip, bzip2] {
         let in_members = [pack(one), pack(b""), pack(other), vec![0; 5000]].concat();
-        for packed in [pack(&content), in_members] {
+        let with_line_end = [pack(&content), b"\r\n".to_vec()].concat();
+        for packed in [pack(&content), in_members, with_line_end] {
             assert_eq!(check(&packed).lines(), check(&content).lines());
             assert_eq!(dump(&packed).lines(), dump(&content).lines());
             let folder = folder(&[("data/no-extension", &packed)]);

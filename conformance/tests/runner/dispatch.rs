@@ -136,7 +136,8 @@ fn nan_stands_for_null_except_in_local() {
 
 #[test]
 fn nan_is_ignored_in_a_key_that_was_not_asked_for() {
-    let reply = r#"echo '{"seq":1,"keys":{"Ni":4,"average":NaN,"other":[Infinity]},"error":"no"}'"#;
+    let reply =
+        r#"echo '{"seq":1,"keys":{"Ni":4,"average":NaN,"other":[Infinity,-1e999]},"error":"no"}'"#;
     let command = format!("{} sh {{}}", shell(reply));
     for target in [["--adapter", &adapter(reply)], ["--command", &command]] {
         let (_, report) = run(&[&target[..], &["--filter", "d10/decode/baseline"]].concat());

@@ -65,6 +65,7 @@ fn an_array_gives_its_section_back() {
         with(baseline(1), 19, &[3, 4, 10]),
         with(baseline(10), 77, &[255, 255]),
         resized(&baseline(1), 28),
+        with(resized(&baseline(4), 176), 173, &[0; 4]),
     ]);
     for (line, message) in lines(&messages.concat()).iter().zip(&messages) {
         let record = json!({"ksec1": line["ksec1"]});

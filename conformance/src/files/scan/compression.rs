@@ -52,7 +52,8 @@ pub(super) struct UnpackError {
     pub is_cut: bool,
 }
 
-/// The content of gzip or bzip2 input. That may be several members, with zeros after any of them.
+/// The content of gzip or bzip2 input. That may be several members, with zeros or line ends after
+/// any of them, as tapes and downloads leave.
 pub(super) struct Unpacked<R> {
     compression: Compression,
     /// None at the end of the input.
@@ -87,9 +88,10 @@ impl<R: BufRead> Unpacked<R> {
             if rest.is_empty() {
                 return Ok(());
             }
-            match rest.iter().take_while(|&&octet| octet == 0).count() {
+            let is_padding = |octet: &&u8| b"\0\r\n".contains(octet);
+            match rest.iter().take_while(is_padding).count() {
                 0 => break,
-                zeros => input.consume(zeros),
+                padding => input.consume(padding),
             }
         }
         *self = Self::new(self.compression, input);

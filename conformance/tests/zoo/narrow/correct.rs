@@ -1,6 +1,8 @@
 //! Implementations that differ from the built-in target only as the protocol allows. All must pass.
 
-use grib1_conformance::runner::{self, Builtin, Group, Identity, Implementation, KeyType, Op, Reply, Run, Value};
+use grib1_conformance::runner::{
+    self, Builtin, Group, Identity, Implementation, KeyType, Op, Reply, Run, Value,
+};
 
 use super::call::{Answer, Call};
 use super::octets::{Octets, Sections};
