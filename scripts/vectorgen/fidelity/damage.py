@@ -41,13 +41,19 @@ def _cases(total: int) -> dict[str, tuple[str, Body]]:
             "The total length is 65,536 more than there is.",
             with_length(PLAIN, 0, total + 65536),
         ),
-        "total-too-short": ("The total length ends inside the 7777.", with_length(PLAIN, 0, total - 2)),
+        "total-too-short": (
+            "The total length ends inside the 7777.",
+            with_length(PLAIN, 0, total - 2),
+        ),
         "total-in-padding": (
             "The total length ends in zeros, after the 7777.",
             with_length(padded, 0, total + 8),
         ),
         "grid-overruns": ("Section 2 is longer than the message.", with_length(PLAIN, 2, 4000)),
-        "bitmap-overruns": ("Section 3 is longer than the message.", with_length(WITH_BITMAP, 3, 4000)),
+        "bitmap-overruns": (
+            "Section 3 is longer than the message.",
+            with_length(WITH_BITMAP, 3, 4000),
+        ),
         "data-overruns": ("Section 4 is longer than the message.", with_length(PLAIN, 4, 4000)),
         "end-marker": ("The message ends in 7778.", patched(WITH_BITMAP, 5, 1, b"7778")),
         "end-marker-later": (
@@ -59,7 +65,10 @@ def _cases(total: int) -> dict[str, tuple[str, Body]]:
         "start-marker-small": ("The message starts with grib.", patched(PLAIN, 0, 1, b"grib")),
         "edition-129": ("Octet 8 says edition 129.", patched(PLAIN, 0, 8, b"\x81")),
         "total-zero": ("The total length is 0.", with_length(PLAIN, 0, 0)),
-        "total-without-marker": ("The total length omits the 7777.", with_length(PLAIN, 0, total - 4)),
+        "total-without-marker": (
+            "The total length omits the 7777.",
+            with_length(PLAIN, 0, total - 4),
+        ),
         "total-one-short": ("The total length is 1 too short.", with_length(PLAIN, 0, total - 1)),
         "total-top-bit": (
             "The total length has its top bit set, and is too long in either form.",

@@ -15,7 +15,7 @@ from ..definition import CORE
 from ..vector import About, Json
 from .bodies import WITH_BITMAP, WITH_VERTICAL, WITHOUT_GRID
 from .damage import of_the_data, patched, with_length
-from .requests import PLAIN, Body, Requests
+from .requests import Body, Requests
 from .sizes import LARGE_SCALED
 
 _LONG = Message(grid=LatLon(ni=300, nj=240, last=(28100, 39900)), data=Repeating())
@@ -94,7 +94,13 @@ def _sections(requests: Requests) -> Iterator[Json]:
         ),
         "predefined-bitmap": (
             "Section 3 names a centre's own bitmap, so a reader must not guess the points.",
-            Body(Message(bitmap=Bitmap(""), data=Simple(packed=scattered(13, 8)), patches=(Patch(3, 5, b"\0\5"),))),
+            Body(
+                Message(
+                    bitmap=Bitmap(""),
+                    data=Simple(packed=scattered(13, 8)),
+                    patches=(Patch(3, 5, b"\0\5"),),
+                )
+            ),
         ),
     }
     for name, (reason, body) in too_few.items():

@@ -37,7 +37,14 @@ _GRIDS = {
     ),
     "closed-westward": (
         "runs west from 360 degrees to 0, and gives no increments",
-        LatLon(first=(52000, 360000), last=(50000, 0), scanning=WESTWARD, flags=0, di=MISSING, dj=MISSING),
+        LatLon(
+            first=(52000, 360000),
+            last=(50000, 0),
+            scanning=WESTWARD,
+            flags=0,
+            di=MISSING,
+            dj=MISSING,
+        ),
     ),
     "global-from-180": (
         "runs round the earth from 180 degrees east",

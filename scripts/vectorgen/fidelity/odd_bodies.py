@@ -1,4 +1,4 @@
-"""Grids and data that are coded in an irregular way, which a library must read rightly or refuse."""
+"""Grids and data that are coded irregularly, which a library must keep and read, or refuse."""
 
 from __future__ import annotations
 

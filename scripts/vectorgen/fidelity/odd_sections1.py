@@ -49,7 +49,7 @@ def _stray_octets(requests: Requests) -> Iterator[Json]:
     sheet, changes = requests.sheet({}), {"hour": 18, "class": 2}
     clean = requests.section(WITH_BITMAP, changes)
     for name, octet in (("29", 29), ("40", 40), ("last", sheet.length)):
-        reason = f"Octet {octet} is spare and not zero. An edit keeps it, and clearing it earns a warning."
+        reason = f"Octet {octet} is spare and not zero. An edit keeps it, or gets a warning."
         about = About(f"stray/{name}", reason, ("padding",), None, (octet, octet), "spare-octets")
         start = section1.overwritten(requests.section(WITH_BITMAP, {}), octet, b"\xa5")
         kept = section1.overwritten(clean, octet, b"\xa5")
@@ -79,6 +79,8 @@ def _after_an_efi_version(requests: Requests) -> Iterator[Json]:
     about = about_sequence("after-efi-version", "The last message's efiVersion is not kept.")
     chosen: Values = {"efiVersion": 3}
     yield after(requests.encode(first, PLAIN, chosen), requests.encode(about, PLAIN, {}))
-    yield after(requests.edit(first, PLAIN, {}, chosen), requests.edit(about, PLAIN, {}, {"class": 2}))
+    yield after(
+        requests.edit(first, PLAIN, {}, chosen), requests.edit(about, PLAIN, {}, {"class": 2})
+    )
     other = about_sequence("after-reading-efi-version", about.reason)
     yield after(requests.decode(first, PLAIN, chosen), requests.encode(other, PLAIN, {}))

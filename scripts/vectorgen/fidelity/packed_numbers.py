@@ -69,7 +69,11 @@ def _marks_for_missing() -> Iterator[tuple[str, str, Message]]:
         for sign in (1, -1):
             data = Simple(reference=Ibm.of(sign * Fraction(2) ** (scale + 7)), binary_scale=scale)
             reason = f"The values are of the order of {name}, and none is missing or zero."
-            yield f"order-{name}/{'above' if sign > 0 else 'around'}", reason, Message(bitmap=_BITMAP, data=data)
+            yield (
+                f"order-{name}/{'above' if sign > 0 else 'around'}",
+                reason,
+                Message(bitmap=_BITMAP, data=data),
+            )
 
 
 def vectors(requests: Requests) -> Iterator[Json]:

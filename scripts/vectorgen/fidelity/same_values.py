@@ -28,7 +28,9 @@ def vectors(requests: Requests) -> Iterator[Json]:
 
     # With the decimal scale among the keys, the values would not be compared.
     every_key = {f.key: f.value for f in settable if f.key != "decimalScaleFactor"}
-    yield edit("every-key", "Setting every key to the value that it has changes nothing.", every_key)
+    yield edit(
+        "every-key", "Setting every key to the value that it has changes nothing.", every_key
+    )
     reason = "Setting the flags of octet 8 as they are keeps the bitmap. A library may forbid it."
     yield edit("flags", reason, {"section1Flags": 192}, "irregular")
 

@@ -54,7 +54,7 @@ def _one_key_apart(requests: Requests) -> Iterator[Json]:
 
 
 def _after_another_definition(requests: Requests) -> Iterator[Json]:
-    """The first request fills whatever the definitions may share, and the second leaves it empty."""
+    """The first request fills what the definitions may share, and the second leaves it empty."""
     empty: Values = dict.fromkeys(FULL_LISTS.get(requests.number, ()), 0)
     forms = {"": empty, "/short": {"type": 60}} if requests.number == 9 else {"": empty}
     for number in CORE:
@@ -73,11 +73,14 @@ def _after_another_definition(requests: Requests) -> Iterator[Json]:
     )
     about = about_sequence("after-adding", "The last message had no local part to replace.")
     yield after(
-        requests.encode(FIRST, PLAIN, {}), requests.encode(about, PLAIN, {}, start=old_section(1, {}))
+        requests.encode(FIRST, PLAIN, {}),
+        requests.encode(about, PLAIN, {}, start=old_section(1, {})),
     )
     bare = section1.section(PLAIN.head({}), None)
     about = about_sequence("no-local-part", "The message gains no local part from the last one.")
-    yield after(requests.edit(FIRST, PLAIN, {}, {"hour": 18}), requests.edit_header(about, PLAIN, {}, bare))
+    yield after(
+        requests.edit(FIRST, PLAIN, {}, {"hour": 18}), requests.edit_header(about, PLAIN, {}, bare)
+    )
 
 
 def _after_another_operation(requests: Requests) -> Iterator[Json]:
@@ -100,6 +103,8 @@ def _the_same_keys_again(requests: Requests) -> Iterator[Json]:
     ):
         yield after(*steps)
     about = about_sequence("same-edit", "The keys that were just set are set in another message.")
-    yield after(requests.edit(FIRST, PLAIN, {}, changes), requests.edit(about, PLAIN, NO_DEFAULTS, changes))
+    yield after(
+        requests.edit(FIRST, PLAIN, {}, changes), requests.edit(about, PLAIN, NO_DEFAULTS, changes)
+    )
     about = about_sequence("empty-edit", "An edit of no key repeats none of the last edit's.")
     yield after(requests.edit(FIRST, PLAIN, {}, changes), requests.edit(about, PLAIN, {}, {}))

@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..body.grids import BY_COLUMN, GRID_RELATIVE_WINDS, INCREMENTS_GIVEN, NORTHWARD, LatLon, vertical_coordinates
+from ..body.grids import (
+    BY_COLUMN,
+    GRID_RELATIVE_WINDS,
+    INCREMENTS_GIVEN,
+    NORTHWARD,
+    LatLon,
+    vertical_coordinates,
+)
 from ..body.message import Message
 from ..body.octets import MISSING, Ibm
 from ..body.packing import Bitmap, Repeating, Simple, scattered
@@ -40,7 +47,9 @@ def vectors(requests: Requests) -> Iterator[Json]:
 
 def _after_a_scaled_length(requests: Requests) -> Iterator[Json]:
     """The first message takes long to send, so each operation has it in one definition."""
-    about = about_sequence("after-large", "The length counts octets again, after one in units of 120.")
+    about = about_sequence(
+        "after-large", "The length counts octets again, after one in units of 120."
+    )
     for number, large, small in zip(
         (9, 10, 19),
         requests.every_operation(FIRST, LARGE_SCALED),
@@ -89,7 +98,11 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
             replace(WITH_VERTICAL, message=Message()),
             WITH_VERTICAL,
         ),
-        "grid-flags": ("its grid's flags", Body(Message(grid=LatLon(flags=INCREMENTS_GIVEN | GRID_RELATIVE_WINDS))), PLAIN),
+        "grid-flags": (
+            "its grid's flags",
+            Body(Message(grid=LatLon(flags=INCREMENTS_GIVEN | GRID_RELATIVE_WINDS))),
+            PLAIN,
+        ),
         "increments": (
             "having no increments",
             grid,
@@ -123,9 +136,17 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
             Body(Message(data=Simple(reference=Ibm.of(-100)))),
             PLAIN,
         ),
-        "bitmap-end": ("the end of its bitmap", WITH_BITMAP, Body(Message(bitmap=Bitmap("110111011001")))),
+        "bitmap-end": (
+            "the end of its bitmap",
+            WITH_BITMAP,
+            Body(Message(bitmap=Bitmap("110111011001"))),
+        ),
         "bitmap-full": ("missing no point", WITH_BITMAP, Body(Message(bitmap=Bitmap("1" * 12)))),
-        "bitmap-empty": ("missing every point", WITH_BITMAP, Body(Message(bitmap=Bitmap("0" * 12)))),
+        "bitmap-empty": (
+            "missing every point",
+            WITH_BITMAP,
+            Body(Message(bitmap=Bitmap("0" * 12))),
+        ),
         "not-padded": ("having no zeros after it", Body(after_the_end=bytes(38)), PLAIN),
         "width": ("its bits a value", PLAIN, Body(Message(data=Simple(width=16)))),
         "binary-scale": ("its binary scale", Body(Message(data=Simple(binary_scale=3))), PLAIN),
@@ -170,7 +191,9 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
     if requests.number == 10:
         values["missing"] = ("being the central cluster", {}, {"tubeNumber": 0})
     for name, (what, one, other) in values.items():
-        about = about_sequence(name, f"The local part differs from the one before it only in {what}.")
+        about = about_sequence(
+            name, f"The local part differs from the one before it only in {what}."
+        )
         yield after(requests.decode(FIRST, PLAIN, one), requests.decode(about, PLAIN, other))
         yield after(requests.encode(FIRST, PLAIN, one), requests.encode(about, PLAIN, other))
         yield after(
@@ -184,11 +207,17 @@ def _whose_local_part(requests: Requests) -> Iterator[Json]:
         chosen: Values = {"centre": centre, "subCentre": sub_centre}
         return requests.decode(about, PLAIN, chosen, has_local_keys=98 in (centre, sub_centre))
 
-    about = about_sequence("to-foreign", "Only the subCentre differs, and makes the local part foreign.")
+    about = about_sequence(
+        "to-foreign", "Only the subCentre differs, and makes the local part foreign."
+    )
     yield after(read(FIRST, 97, 98), read(about, 97, 99))
-    about = about_sequence("from-foreign", "Only the subCentre differs, and makes the local part ECMWF's.")
+    about = about_sequence(
+        "from-foreign", "Only the subCentre differs, and makes the local part ECMWF's."
+    )
     yield after(read(FIRST, 97, 99), read(about, 97, 98))
-    about = about_sequence("foreign-centre", "Only the centre differs, and makes the local part foreign.")
+    about = about_sequence(
+        "foreign-centre", "Only the centre differs, and makes the local part foreign."
+    )
     yield after(read(FIRST, 98, 0), read(about, 97, 0))
     about = about_sequence("no-local-part", "No key of the last message's local part is left.")
     yield after(

@@ -69,7 +69,9 @@ def _large(requests: Requests) -> Iterator[Json]:
     """These take long to send, so the definitions share out the rarer forms between them."""
     plain = _with(LARGE_SCALED, scaled=False)
     # Each definition has the scaled length beside something else.
-    vertical = LARGE_SCALED.message.grid and replace(LARGE_SCALED.message.grid, vertical=vertical_coordinates(64))
+    vertical = LARGE_SCALED.message.grid and replace(
+        LARGE_SCALED.message.grid, vertical=vertical_coordinates(64)
+    )
     scaled = {
         9: LARGE_SCALED,
         10: replace(LARGE_SCALED, header={"centre": 80, "subCentre": 98, "decimalScaleFactor": 2}),
@@ -151,10 +153,14 @@ def _large_writes(requests: Requests) -> Iterator[Json]:
     if requests.number == 19:
         grid = _body(2002, 1414, 24).message.grid
         assert grid
-        message = replace(LARGE_SCALED.message, grid=replace(grid, vertical=vertical_coordinates(6)))
+        message = replace(
+            LARGE_SCALED.message, grid=replace(grid, vertical=vertical_coordinates(6))
+        )
         even = Body(message, LARGE_SCALED.asks, HYBRID_LEVEL, after_the_end=bytes(116))
         assert len(even.around(own).octets()) % 120 == 4
-        reason = "The units of 120 octets need no correction, and zeros pad the message to the next."
+        reason = (
+            "The units of 120 octets need no correction, and zeros pad the message to the next."
+        )
         yield from requests.every_operation(about("scaled-exactly", reason), even)
     if requests.number == 29:
         growing = _body(2042, 2054, 32)

@@ -42,7 +42,9 @@ _PADDED = {
     "bitmap/odd": (
         "Section 3 has an odd length, and section 4 starts straight after it.",
         3,
-        Message(grid=LatLon(ni=6, last=(50000, 15000)), bitmap=Bitmap(_BITS + "011010", even=False)),
+        Message(
+            grid=LatLon(ni=6, last=(50000, 15000)), bitmap=Bitmap(_BITS + "011010", even=False)
+        ),
     ),
     "bitmap/padded": (
         "Section 3 is longer than its bits need.",

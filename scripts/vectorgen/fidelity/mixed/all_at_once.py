@@ -9,7 +9,7 @@ from ...sheet import Value, Values
 from ...vector import Json
 from ..requests import Requests
 from ..starting_points import old_section
-from .mixture import COMMON, RARE, Drawn, Mixture
+from .mixture import COMMON, RARE, Drawn, Mixture, Palette
 
 _ROWS = 70
 # A refusal passes an irregular vector, so only one row in this many may be implausible.
@@ -17,12 +17,13 @@ _IMPLAUSIBLE_EVERY = 7
 # What `encode` finds: a length with no local part, or a definition.
 _BARE_LENGTHS = (28, 40)
 _OLD_DEFINITIONS = (1, 9, 10, 13, 19, 29, 50)
-_RARER_OLD_DEFINITIONS = (1, 2, 5, 7, 15, 16, 21, 27, 28, 30, 36)
+_RARER_OLD_DEFINITIONS = (1, 2, 5, 7, 8, 15, 16, 21, 27, 28, 30)
 # How many more factors an edit changes, besides the one that its row names.
 _FURTHER_CHANGES = (0, 0, 1, 2, 6)
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
+    families: list[tuple[str, Palette, Values, tuple[int, ...]]]
     families = [("mixed", COMMON, {}, _OLD_DEFINITIONS), ("rare", RARE, {}, _RARER_OLD_DEFINITIONS)]
     if requests.number == 9:
         families.insert(1, ("mixed/short", COMMON, {"type": 60}, _OLD_DEFINITIONS))
@@ -76,7 +77,9 @@ def _changes(mixture: Mixture, drawn: Drawn) -> Values:
     while wanted and factors:
         # A new decimal scale could be applied to a constant field in either of two ways.
         is_in_doubt = factor == "decimal scale" and drawn.is_constant
-        if not is_in_doubt and (change := _any_change(mixture, factor, {**drawn.chosen, **changes})):
+        if not is_in_doubt and (
+            change := _any_change(mixture, factor, {**drawn.chosen, **changes})
+        ):
             changes |= change
             wanted -= 1
         factor = factors.pop(mixture.dice.below(len(factors)))

@@ -94,7 +94,10 @@ RARE: HeaderForms = {
         _steps(4, 18, 24, 6, 6),
         _steps(6, 18, 6),
         _steps(7, 6, 18),
-        *(_steps(10, *steps) for steps in ((0, 0), (0, 255), (1, 104), (2, 1), (128, 0), (255, 254))),
+        *(
+            _steps(10, *steps)
+            for steps in ((0, 0), (0, 255), (1, 104), (2, 1), (128, 0), (255, 254))
+        ),
         _steps(51, 0, 10, 30, 2),
         *(_steps(code, 6, 24, 4, 1) for code in (*range(113, 120), 125)),
         *(_steps(code, 0, 12, 62, 0) for code in (123, 124)),
@@ -131,12 +134,14 @@ RARE: HeaderForms = {
     ],
     "time unit": _each("unitOfTimeRange", *range(8), *range(10, 15), 254),
     "parameter table": _each("table2Version", 2, 127, 128, 129, 131, 151, 162, 200, 235, 254),
-    "parameter": _each("indicatorOfParameter", 2, 10, 13, 32, 55, 127, 131, 138, 151, 172, 253),
+    "parameter": _each("indicatorOfParameter", 2, 10, 13, 32, 55, 126, 131, 138, 151, 172, 253),
     "centre": _centres(
         *((98, sub_centre) for sub_centre in (0, 0, 0, 0, 0, 0, 1, 128, 255)),
         *((centre, 98) for centre in (1, 7, 34, 74, 78, 85, 128, 214)),
     ),
-    "decimal scale": _each("decimalScaleFactor", 0, 0, 0, 1, 3, 4, 5, 7, 9, 10, 12, -2, -4, -6, -10),
+    "decimal scale": _each(
+        "decimalScaleFactor", 0, 0, 0, 1, 3, 4, 5, 7, 9, 10, 12, -2, -4, -6, -10
+    ),
     "process": _each("generatingProcessIdentifier", 2, 98, 127, 154, 200, 253),
     "hour": _each("hour", *range(24)),
     "minute": _each("minute", 0, 0, 0, 5, 8, 10, 15, 32, 45, 55),

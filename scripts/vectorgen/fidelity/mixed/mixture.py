@@ -95,10 +95,11 @@ class Mixture:
         return factor not in body.sizes or body.allows(row, factor)
 
     def change(self, factor: str, form: int, before: Values) -> Values:
-        """The keys that give the factor this form: none if a plausible section would not stay so."""
+        """The keys that give the factor this form, or none if that spoils a plausible section."""
         sheet, change = self.requests.sheet, self._settings(factor, form, before)
-        is_spoilt = verdict_of(sheet(before)) == "valid" != verdict_of(sheet({**before, **change}))
-        return {} if is_spoilt else change
+        was_valid = verdict_of(sheet(before)) == "valid"
+        is_valid = verdict_of(sheet({**before, **change})) == "valid"
+        return change if is_valid or not was_valid else {}
 
     def _settings(self, factor: str, form: int, before: Values) -> Values:
         if factor in self.palette.header:

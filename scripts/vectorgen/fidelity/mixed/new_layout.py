@@ -51,4 +51,6 @@ def _to_and_from_type_60(requests: Requests) -> Iterator[Json]:
         about = drawn.about(f"type/from-60/{index}", what, "d9-type-60")
         short, lengths = {**full, "type": 60}, (92 + index % 2, 92)
         tolerated = 93 if index % 2 else None
-        yield requests.edit(about, body, short, brought, lengths=lengths, tolerated_length=tolerated)
+        yield requests.edit(
+            about, body, short, brought, lengths=lengths, tolerated_length=tolerated
+        )
