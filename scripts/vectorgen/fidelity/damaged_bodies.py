@@ -15,8 +15,8 @@ from ..definition import CORE
 from ..vector import About, Json
 from .bodies import WITH_BITMAP, WITH_VERTICAL, WITHOUT_GRID
 from .damage import of_the_data, patched, with_length
+from .large_messages import LARGE_SCALED
 from .requests import Body, Requests
-from .sizes import LARGE_SCALED
 
 _LONG = Message(grid=LatLon(ni=300, nj=240, last=(28100, 39900)), data=Repeating())
 _BODIES = {

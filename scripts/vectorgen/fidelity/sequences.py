@@ -19,8 +19,8 @@ from ..body.packing import Bitmap, Repeating, Simple, scattered
 from ..sheet import Values
 from ..vector import About, Json
 from .bodies import WITH_BITMAP, WITH_VERTICAL, WITHOUT_GRID, placed
+from .large_messages import LARGE_SCALED
 from .requests import PLAIN, Body, Requests
-from .sizes import LARGE_SCALED
 from .starting_points import FULL_LISTS
 
 FIRST = About("first", "This request comes first, to be remembered.")
