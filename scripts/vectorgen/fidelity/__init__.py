@@ -10,6 +10,7 @@ from ..vector import Json
 from . import (
     bodies,
     body_sequences,
+    borrowed_bodies,
     damage,
     damaged_bodies,
     each_key,
@@ -46,6 +47,7 @@ _FAMILIES = (
     packed_numbers,
     other_features,
     rarer_features,
+    borrowed_bodies,
     sizes,
     large_messages,
     lengths,

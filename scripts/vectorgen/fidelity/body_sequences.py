@@ -31,12 +31,13 @@ def _between_two_others(requests: Requests) -> Iterator[Json]:
     """A switch that one body turns on may harm only a certain other."""
     bodies = {name: (body, None) for name, body in special_bodies().items() if name != "grid/plain"}
     missing = {"data/missing-field": (Body(Message(data=MissingField())), "irregular")}
-    reason = "A special message comes after one that has everything, and before a plain one."
+    reason = "A special message comes twice, after one that has everything and before a plain one."
     for turn, (name, (body, verdict)) in enumerate((bodies | missing).items()):
         about = about_sequence(f"between/{name}", reason)
         steps = zip(
             requests.shared_out(turn, FIRST, WITH_EVERYTHING),
             requests.shared_out(turn, replace(about, name="second"), body, verdict),
+            requests.shared_out(turn, replace(about, name="again"), body, verdict),
             requests.shared_out(turn, about, PLAIN),
             strict=True,
         )
@@ -81,7 +82,7 @@ def _around_damage(requests: Requests) -> Iterator[Json]:
         "few-values": Body(replace(WITH_BITMAP.message, data=few)),
         "predefined-bitmap": Body(predefined),
     }
-    reason = "A message that must be refused comes between its whole twin and a plain one."
+    reason = "A message that must be refused comes twice, between its whole twin and a plain one."
     for turn, (name, body) in enumerate((of_the_frame | of_the_values).items()):
         about = about_sequence(f"around/{name}", reason)
         whole = requests.every_operation(FIRST, WITH_BITMAP)
@@ -89,6 +90,6 @@ def _around_damage(requests: Requests) -> Iterator[Json]:
         for index, (op, first, last) in enumerate(zip(_OPERATIONS, whole, plain, strict=True)):
             refused = requests.refused(op, _DAMAGED, body, {"hour": 18} if op == "edit" else {})
             if name in of_the_values and op == "decode":
-                yield after(first, of_the_data(refused), last)
+                yield after(first, of_the_data(refused), of_the_data(refused), last)
             elif name in of_the_frame and (turn + index) % len(CORE) == CORE.index(requests.number):
-                yield after(first, refused, last)
+                yield after(first, refused, refused, last)

@@ -62,6 +62,14 @@ _GRIDS = {
         "has increments of a third of a degree, which are rounded and drift along a row",
         LatLon(ni=31, nj=2, first=(52000, 10000), last=(51667, 20000)),
     ),
+    "255-columns": (
+        "has 255 columns, which is no missing value in two octets",
+        LatLon(ni=255, nj=1, first=(255, 255), last=(255, 65025), dj=255),
+    ),
+    "255-rows": (
+        "has 255 rows, which is no missing value in two octets",
+        LatLon(ni=1, nj=255, first=(65535, 65535), last=(765, 65535), di=255),
+    ),
     "one-row": ("has one row", LatLon(nj=1, last=(52000, 13000), dj=1000)),
     "one-column": ("has one column", LatLon(ni=1, last=(50000, 10000), di=1000)),
     **{

@@ -10,6 +10,24 @@ from .requests import PLAIN, Requests
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
+    yield from _other_lengths(requests)
+    yield from _cut_short(requests)
+
+
+def _cut_short(requests: Requests) -> Iterator[Json]:
+    """A writer could reach the key only by making up those that lie before it."""
+    sheet = requests.sheet({})
+    last = [field for field in sheet.fields if field.role == "value"][-1]
+    for length in (44, 52, last.first - 3):
+        reason = f"Section 1 ends at octet {length}, well before {last.key}: an edit is refused."
+        about = About(
+            f"length/cut-at-{length}", reason, ("length",), last.key, (1, 3), "section-length"
+        )
+        refused = requests.refused("edit", about, PLAIN, {last.key: last.value})
+        yield {**refused, **PLAIN.stored(requests.section(PLAIN, {}, length))}
+
+
+def _other_lengths(requests: Requests) -> Iterator[Json]:
     sheet = requests.sheet({})
     lengths = {"longer": sheet.length + 26, "odd": sheet.length + 3, "unpadded": sheet.values_end}
     for name, length in lengths.items():

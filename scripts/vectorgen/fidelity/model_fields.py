@@ -88,6 +88,11 @@ def _fields() -> dict[str, tuple[str, Body]]:
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
+    if requests.number == 19:
+        reason = "A row has 1,800 points, so an error in each step would add up."
+        about = About("size/field/long-row", reason, octets=(11, 27), ruling="places", section=2)
+        row = LatLon(ni=1800, nj=1, first=(45000, 180000), last=(45000, 359900), dj=100)
+        yield requests.decode(about, Body(Message(grid=row), ("points",)), {})
     for turn, (name, (what, body)) in enumerate(_fields().items()):
         about = About(f"size/field/{name}", f"The field {what}.", octets=(1, 3), section=4)
         yield from requests.shared_out(turn, about, body)

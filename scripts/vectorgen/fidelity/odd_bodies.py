@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from ..body.grids import LatLon, vertical_coordinates
+from ..body.ieee import Ieee
 from ..body.message import Message, Patch
 from ..body.octets import MISSING, Ibm
 from ..body.packing import Bitmap, MissingField, Simple
 from ..vector import About, Json
 from .bodies import HYBRID_LEVEL, placed
+from .other_features import REALS
 from .requests import Body, Requests
 
 _SIGN_ALONE = b"\x80\0\0"
@@ -63,6 +65,13 @@ def vectors(requests: Requests) -> Iterator[Json]:
     reason = "The increments are there, although their flag is off."
     about = About("grid/increments-unflagged", reason, octets=(24, 27), section=2)
     yield requests.decode(about, placed(LatLon(flags=0)), {}, verdict="irregular")
+
+    # Readers differ on whether these reals take the decimal scale, so only writers are asked.
+    reason = "IEEE reals outlast a writer, beside a decimal scale that plays no part in them."
+    about = About("data/ieee-with-decimal-scale", reason, octets=(4, 4), ruling="ieee", section=4)
+    body = Body(Message(data=Ieee(size=32, reals=REALS)), header={"decimalScaleFactor": 2})
+    yield requests.encode(about, body, {}, verdict="irregular")
+    yield requests.edit(about, body, {}, requests.usual_changes(), verdict="irregular")
 
     # A reader in 32-bit reals overflows on these, which the group `packing` allows for.
     for scale in (170, -170, 130, -130):

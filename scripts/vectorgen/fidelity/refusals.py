@@ -57,7 +57,10 @@ def _after_a_bad_list(requests: Requests) -> Iterator[Json]:
         refusal = _about("first", field.key, field.highest + 1)
         bad = {**requests.with_lists(usual), field.key: _holding(field, field.highest + 1)}
         del bad["hour"]
-        about = about_sequence("after-refused-list", "A refused list leaves nothing behind.")
+        about = about_sequence(
+            "after-refused-list", "A list is refused twice, and leaves nothing behind."
+        )
         for good in requests.every_operation(about, PLAIN):
             op = "encode" if good["op"] == "encode" else "edit"
-            yield after(requests.refused(op, refusal, PLAIN, bad), good)
+            refused = requests.refused(op, refusal, PLAIN, bad)
+            yield after(refused, refused, good)

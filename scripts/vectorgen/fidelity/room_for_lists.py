@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import permutations, product
 
 from ..sheet import Values
 from ..vector import About, Json
@@ -35,6 +35,9 @@ def _clusters(requests: Requests) -> Iterator[Json]:
         yield _resized(requests, (2, 2, 2, 2), full)
         yield _resized(requests, full, _FULL[index - 1])
         yield _resized(requests, full, (0, 0, 0, 0))
+    # Whichever lists are empty, each in turn is filled or emptied alone.
+    for old, index in product(product((0, 2), repeat=len(_LONG)), range(len(_LONG))):
+        yield _resized(requests, old, (*old[:index], 0 if old[index] else 3, *old[index + 1 :]))
     for new in ((2, 11, 4, 4), (6, 1, 0, 4), (4, 5, 3, 4), (4, 4, 3, 5), (4, 0, 0, 12)):
         yield _resized(requests, (4, 4, 4, 4), new)
 

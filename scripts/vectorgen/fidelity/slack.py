@@ -66,6 +66,11 @@ _PADDED = {
         4,
         Message(bitmap=Bitmap(_BITS, padding=bytes(24)), data=Simple(padding=bytes(40))),
     ),
+    "data/gap-before-the-end": (
+        "Four octets lie between section 4 and the 7777, and the total length counts them.",
+        4,
+        Message(data=Simple(padding=bytes(4)), patches=(Patch(4, 1, bytes([0, 0, 24])),)),
+    ),
     "data/constant-in-11": (
         "Section 4 of a constant field ends with its fixed part, at an odd length.",
         4,

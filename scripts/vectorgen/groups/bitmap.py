@@ -265,7 +265,7 @@ def _invalid_forms() -> Iterator[Case]:
         )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case(
         "baseline",
         "The values go to the points whose bit is 1, in order, and the others are missing.",
@@ -281,7 +281,7 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     yield _QUESTIONS.keep("missing-points", "the missing points", _ORDINARY)
     yield _QUESTIONS.keep("empty-field", "a field with no value", _under("0" * 12))
     constant = replace(_ORDINARY, data=Simple(width=0))

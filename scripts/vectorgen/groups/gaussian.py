@@ -76,7 +76,7 @@ def _latitudes() -> Iterator[Case]:
         )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     grid = globe(2, 8)
     yield Case(
         "baseline", "Octets 26-27 hold N and no increment, and the rows are uneven.", on(grid)
@@ -110,5 +110,5 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     yield from any_grid.edits(_QUESTIONS, _area(4, 2, 5), globe(2).scanned(192))

@@ -92,7 +92,7 @@ def _cases_of_size(size: int) -> Iterator[Case]:
     )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     for size in (32, 64):
         for case in _cases_of_size(size):
             yield replace(case, name=f"{size}-bits/{case.name}")
@@ -108,6 +108,6 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     for size in (32, 64):
         yield _QUESTIONS.keep(f"{size}-bits", f"reals of {size} bits", _message(size, _reals()))

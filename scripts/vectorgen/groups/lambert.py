@@ -52,7 +52,7 @@ def _far_sides() -> Iterator[Case]:
             )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case("baseline", "The points are evenly spaced on the cone, not in degrees.", on(_NORTH))
     yield from _cones()
     yield from _far_sides()
@@ -77,6 +77,6 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     south_west = replace(_SOUTH, first=(-42000, -75000), orientation=-60000, dy=20000)
     yield from any_grid.edits(_QUESTIONS, south_west, _NORTH.scanned(160))

@@ -230,7 +230,7 @@ def _increments() -> Iterator[Case]:
         )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case(
         "baseline",
         "A reader that swaps, shifts or mirrors an ordinary grid misplaces its values.",
@@ -262,7 +262,7 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     yield from any_grid.edits(_QUESTIONS, _ROUND_THE_ORIGIN, _GRID.scanned(224))
     without = replace(_GRID, flags=0, di=MISSING, dj=MISSING)
     yield _QUESTIONS.keep("missing-increments", "increments of 65535 as they are", on(without))

@@ -67,7 +67,7 @@ def _longitudes() -> Iterator[Case]:
             )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case("baseline", "The grid lengths are metres on the map, true at Latin.", on(_GRID))
     yield from _latitudes()
     yield from _longitudes()
@@ -75,6 +75,6 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     south_west = replace(_GRID, first=(-36000, -70000), latin=-35000, dy=20000)
     yield from any_grid.edits(_QUESTIONS, south_west, _GRID.scanned(160))

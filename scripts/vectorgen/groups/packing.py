@@ -227,7 +227,7 @@ def _too_few() -> Iterator[Case]:
     )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case(
         "baseline",
         "Each value is the reference value plus a number of eight bits.",
@@ -248,7 +248,7 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     for name, what, message in (
         ("odd-width", "values of 11 bits", Message(data=Simple(width=11))),
         ("wide-values", "the precision of 24 bits", Message(data=Simple(width=24))),

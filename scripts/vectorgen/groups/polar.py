@@ -43,7 +43,7 @@ def _areas() -> Iterator[Case]:
             )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case("baseline", "The grid lengths are true at 60 degrees, not at the pole.", on(_NORTH))
     yield Case(
         "south",
@@ -68,7 +68,7 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     # GRIBEX clears the flag for increments on these grids, where it makes no difference.
     south_west = replace(_SOUTH, first=(-55000, -75000), orientation=-60000, dy=20000, flags=8)
     yield from any_grid.edits(_QUESTIONS, south_west, replace(_NORTH, flags=0, scanning=160))

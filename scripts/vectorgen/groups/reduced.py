@@ -201,7 +201,7 @@ def _lists() -> Iterator[Case]:
     )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case(
         "baseline",
         "Ni is 65535, which is missing and no count: the list of row lengths gives the points.",
@@ -217,5 +217,5 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     yield from any_grid.edits(_QUESTIONS, _UNEVEN, _AREA)

@@ -77,7 +77,7 @@ def _areas() -> Iterator[Case]:
     )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     yield Case(
         "baseline",
         "The corners are rotated coordinates, and the places must be geographic ones.",
@@ -107,6 +107,6 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     turned = replace(_GRID, southern_pole=(-30000, -15000), rotation=Ibm.of("-0.75"))
     yield from any_grid.edits(_QUESTIONS, turned, _GRID.scanned(224))

@@ -262,7 +262,7 @@ def _reversed_rows() -> Iterator[Case]:
         )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     for form in _FORMS:
         for case in _cases_of_form(form):
             yield replace(case, name=f"{form}/{case.name}")
@@ -271,7 +271,7 @@ def _cases() -> Iterator[Case]:
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     rows = RowByRow(packed=_grouped((6,) * 5))
     yield _QUESTIONS.keep("row-by-row", "values that are packed row by row", _message(rows))
     turned = _message(_differenced(2, _wavy(30), reversed_rows=True))

@@ -162,13 +162,13 @@ def _complex() -> Iterator[Case]:
     )
 
 
-def _cases() -> Iterator[Case]:
+def cases() -> Iterator[Case]:
     for folder, cases in (("simple", _simple()), ("complex", _complex())):
         for case in cases:
             yield replace(case, name=f"{folder}/{case.name}")
 
 
 def vectors() -> Iterator[Json]:
-    yield from _QUESTIONS.decode(_cases())
+    yield from _QUESTIONS.decode(cases())
     yield _QUESTIONS.keep("simple", "coefficients in simple packing", _message(SpectralSimple()))
     yield _QUESTIONS.keep("complex", "coefficients in complex packing", _message(SpectralComplex()))
