@@ -74,6 +74,9 @@ def _around_damage(requests: Requests) -> Iterator[Json]:
     )
     of_the_frame = {
         "edition": patched(WITH_BITMAP, 0, 8, b"\3"),
+        "edition-0": patched(WITH_BITMAP, 0, 8, b"\0"),
+        "edition-2": patched(WITH_BITMAP, 0, 8, b"\2"),
+        "start-marker": patched(WITH_BITMAP, 0, 1, b"GRIC"),
         "end-marker": patched(WITH_BITMAP, 5, 1, b"7778"),
         "cut": replace(WITH_BITMAP, cut=6),
         "total": with_length(WITH_BITMAP, 0, 4000),

@@ -8,7 +8,7 @@ from itertools import product
 
 from .. import section1
 from ..body.grids import LatLon
-from ..body.message import Message, Patch
+from ..body.message import Message, Patch, joined
 from ..body.octets import length_of
 from ..body.packing import Bitmap, Repeating, Simple, scattered
 from ..definition import CORE
@@ -42,6 +42,7 @@ _DAMAGE: dict[str, tuple[str, _Damage]] = {
 def vectors(requests: Requests) -> Iterator[Json]:
     yield from _framing(requests)
     yield from _sections(requests)
+    yield from _sections_cut_short(requests)
     yield from _large(requests)
 
 
@@ -106,6 +107,26 @@ def _sections(requests: Requests) -> Iterator[Json]:
     for name, (reason, body) in too_few.items():
         about = _about(f"too-few/{name}", reason, 4, "counts")
         yield of_the_data(_refused(requests, "decode", about, body))
+
+
+def _sections_cut_short(requests: Requests) -> Iterator[Json]:
+    """The lengths add up, but a section ends before its fixed part does."""
+    section = requests.section(WITH_BITMAP, {})
+    _, _, grid, *bitmap, data, _ = WITH_BITMAP.around(section).runs()
+    whole = {2: grid.octets, 3: joined(bitmap), 4: data.octets}
+    for number, length in ((2, 26), (2, 10), (3, 4), (4, 10)):
+        cut = {**whole, number: length.to_bytes(3, "big") + whole[number][3:length]}
+        sections = section + b"".join(cut.values())
+        message = b"GRIB" + (len(sections) + 12).to_bytes(3, "big") + b"\1" + sections + b"7777"
+        reason = f"Section {number} has {length} octets, too few for its fields."
+        about = _about(f"section-{number}-in-{length}", reason, number)
+        refused = of_the_data(_refused(requests, "decode", about, WITH_BITMAP))
+        yield {**refused, "message": message.hex()}
+    if requests.number == 19:
+        reason = "Section 4 has 12 values for 2^26 points, whose bits overflow a signed integer."
+        huge = Message(data=Simple(width=32), patches=(Patch(2, 7, bytes([32, 0, 32, 0])),))
+        about = _about("too-few/overflow", reason, 4, "counts")
+        yield of_the_data(_refused(requests, "decode", about, Body(huge)))
 
 
 def _large(requests: Requests) -> Iterator[Json]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import product
 
 from ..body.grids import BY_COLUMN, NORTHWARD, WESTWARD, LatLon
 from ..body.octets import MISSING
@@ -93,3 +94,9 @@ def vectors(requests: Requests) -> Iterator[Json]:
             f"grid/{name}", f"The grid {what}.", octets=(11, 28), ruling="places", section=2
         )
         yield from requests.every_operation(about, placed(grid))
+    for turn, (step, mode) in enumerate(product((900, 1200, 1800, 7200), (0, NORTHWARD))):
+        reason = f"Rows {step / 1000} degrees apart end at a pole, which a sum of reals overshoots."
+        name = f"grid/pole-to-pole/{step}/{'northward' if mode else 'southward'}"
+        about = About(name, reason, octets=(11, 28), ruling="places", section=2)
+        grid = LatLon(ni=1, nj=180000 // step + 1, first=(90000, 0), last=(-90000, 0), di=step)
+        yield from requests.shared_out(turn, about, placed(grid.scanned(mode)))

@@ -18,6 +18,12 @@ from .starting_points import old_section
 
 _SIGNED = Repeating(width=13, reference=Ibm.of("-40.1"), binary_scale=-6)
 _LAND = "1110010011111011"
+# NCEP's grid 221 has 349 by 277 points.
+_CATALOGUED = Body(
+    Message(grid=None, catalogued_points=349 * 277, data=Repeating()),
+    ("dataDate",),
+    {"centre": 7, "subCentre": 98, "gridDefinition": 221},
+)
 
 
 def _global(ni: int, nj: int) -> LatLon:
@@ -84,10 +90,17 @@ def _fields() -> dict[str, tuple[str, Body]]:
             "is global at a quarter of a degree, in 1.4 MB",
             _body(Message(grid=quarter_degree, data=Repeating(width=11))),
         ),
+        "large-odd-bits": (
+            "has an odd number of bits, and more than a 32-bit real can count",
+            _body(Message(grid=_area(1441, 909), data=_SIGNED)),
+        ),
+        "no-grid": ("has no section 2, and data of over 65,535 octets", _CATALOGUED),
     }
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
+    if requests.number == 9:
+        yield from _of_type_60(requests)
     if requests.number == 19:
         reason = "A row has 1,800 points, so an error in each step would add up."
         about = About("size/field/long-row", reason, octets=(11, 27), ruling="places", section=2)
@@ -100,3 +113,13 @@ def vectors(requests: Requests) -> Iterator[Json]:
             reason = f"A longer local part is replaced in a field that {what}."
             about = replace(about, name=f"{about.name}/from-d14", reason=reason)
             yield requests.encode(about, body, {}, start=old_section(14, body.header))
+
+
+def _of_type_60(requests: Requests) -> Iterator[Json]:
+    """Section 2's length starts with a zero, which would hide a 93rd octet that is cleared."""
+    reason = "The octet after section 1 is the first of a length past 65,535, and is not spare."
+    about = About("size/field/no-grid/type-60", reason, octets=(1, 3), ruling="d9-type-60-length")
+    short: Values = {"type": 60}
+    yield requests.decode(about, _CATALOGUED, short)
+    yield requests.encode(about, _CATALOGUED, short)
+    yield requests.edit(about, _CATALOGUED, {}, short, tolerated_length=93)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from .. import section1
 from ..definition import CORE
@@ -10,13 +11,14 @@ from ..sheet import Field, Value, Values
 from ..vector import About, Json
 from .bodies import WITH_EVERYTHING
 from .requests import PLAIN, Requests
-from .sequences import about_sequence, after
+from .sequences import FIRST, about_sequence, after
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
     yield from _among_good_values(requests)
     yield from _in_the_header(requests)
     yield from _after_a_bad_list(requests)
+    yield from _after_extreme_values(requests)
 
 
 def _about(name: str, key: str, number: int) -> About:
@@ -64,3 +66,14 @@ def _after_a_bad_list(requests: Requests) -> Iterator[Json]:
             op = "encode" if good["op"] == "encode" else "edit"
             refused = requests.refused(op, refusal, PLAIN, bad)
             yield after(refused, refused, good)
+
+
+def _after_extreme_values(requests: Requests) -> Iterator[Json]:
+    """A library may turn its checks off to write a missing or negative value, and leave them so."""
+    own = [f for f in requests.sheet({}).fields if f.first >= 50 and f.role == "value"]
+    extreme: Values = {f.key: f.all_ones for f in own if not f.items}
+    key, number = own[0].key, own[0].highest + 45
+    name = "sequence/range/after-all-ones"
+    about = replace(_about("", key, number), name=name, topics=("range", "sequence"))
+    for first in (requests.encode(FIRST, PLAIN, extreme), requests.edit(FIRST, PLAIN, {}, extreme)):
+        yield after(first, requests.refused(str(first["op"]), about, PLAIN, {key: number}))
