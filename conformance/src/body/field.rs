@@ -159,6 +159,20 @@ impl<'a> Field<'a> {
         values.unpacked.average(values.count)
     }
 
+    /// The value of a constant field whose points only a centre's catalogue can count.
+    pub fn uncounted_constant(&self) -> Option<f64> {
+        let is_uncounted = self.bitmap.is_none() && self.number_of_points().is_err();
+        if !is_uncounted || self.data.packing != Packing::Simple {
+            return None;
+        }
+        let one = Demand {
+            values: 1,
+            grid: None,
+            bitmap: None,
+        };
+        self.data.unpack(&one).ok()?.average(1).ok()?
+    }
+
     fn within_limit(&self, points: u64) -> Result<u32, Error> {
         let allowed = u32::try_from(points).ok();
         (allowed.filter(|_| points <= self.most_points)).ok_or_else(|| {

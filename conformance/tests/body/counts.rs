@@ -249,4 +249,16 @@ fn a_catalogued_bitmap_gives_no_count() {
     let mut parts = Parts::of_size(1, 1).without_grid();
     parts.bitmap = Some(section(8, &[(5, 6, 21)]));
     assert!(parts.field().number_of_points().is_err());
+    assert_eq!(parts.field().bitmap.unwrap().catalogue_number(), Some(21));
+    assert_eq!(parts.field().uncounted_constant(), None);
+}
+
+#[test]
+fn a_constant_that_nothing_counts_still_has_its_value() {
+    let counted = || Parts::of_size(1, 1).in_data(7, 10, 0x4311_1000);
+    assert_eq!(counted().field().uncounted_constant(), None);
+    let uncounted = counted().without_grid();
+    assert_eq!(uncounted.field().uncounted_constant(), Some(273.));
+    let spectral = uncounted.in_data(4, 4, 0x80).data_cut_to(16);
+    assert_eq!(spectral.field().uncounted_constant(), None);
 }

@@ -1,8 +1,9 @@
 //! A writer must give back the whole message, and may repack it.
 
 use grib1_conformance::runner::{
-    Answer, Builtin, Identity, Implementation, Op, Outcome, Reply, Run, Value, VectorResult,
+    Answer, Builtin, Group, Identity, Implementation, Op, Outcome, Reply, Run, Value, VectorResult,
 };
+use grib1_local::message::{Message, assemble};
 use serde_json::json;
 
 /// Section 4 of the vectors of `local`: six values of eight bits, and a spare octet.
@@ -100,4 +101,42 @@ fn a_writer_may_repack_and_restate_what_means_nothing() {
         it.grid[4] = 0;
     });
     assert_eq!(repacked.outcome, Outcome::Pass, "{repacked:?}");
+}
+
+/// The built-in writer, with this section 4 for a message that has no grid and no bitmap.
+struct Rewriting(&'static [u8]);
+
+impl Implementation for Rewriting {
+    fn identity(&self) -> Identity {
+        Identity::new("rewriting", "1", &[Op::Edit])
+    }
+
+    fn edit(&mut self, message: &[u8], set: &[(String, Value)]) -> Answer {
+        let reply = json!(Builtin::new().edit(message, set)?);
+        let written = hex::decode(reply["message"].as_str().unwrap())?;
+        let section1 = Message::parse(&written)?.section1();
+        Ok(Reply::written(assemble(section1, None, None, self.0)?))
+    }
+}
+
+#[test]
+fn a_constant_field_with_no_grid_is_compared_by_its_one_value() {
+    let outcome = |id: &str, data| {
+        let run = Run::new().groups(&[Group::FIDELITY]).filter(id);
+        run.test(Rewriting(data)).unwrap().results[0].outcome
+    };
+    // 273 in 0 bits, 273 twice in 8 bits, and 16 in 0 bits.
+    let constant = b"\0\0\x0c\x08\0\0\x43\x11\x10\0\0\0";
+    let spelt_out = b"\0\0\x0e\x08\0\0\x43\x11\x10\0\x08\0\0\0";
+    let other = b"\0\0\x0c\x08\0\0\x42\x10\0\0\0\0";
+    let id = "fidelity/edit/d19/no-grid-and-constant";
+    assert_eq!(outcome(id, spelt_out), Outcome::Pass);
+    assert_eq!(outcome(id, other), Outcome::Fail);
+    let id = "fidelity/edit/d19/no-grid-and-equal-values";
+    assert_eq!(outcome(id, constant), Outcome::Pass);
+    assert_eq!(outcome(id, other), Outcome::Fail);
+    assert_eq!(
+        outcome("fidelity/edit/d19/no-grid", constant),
+        Outcome::Fail
+    );
 }

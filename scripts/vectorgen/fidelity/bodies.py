@@ -228,12 +228,24 @@ def _data() -> Cases:
 
 def _without_grid() -> Cases:
     catalogued = WITHOUT_GRID.message
+    equal = Simple(width=1, reference=Ibm.of(273), packed=(0,) * 1333)
     bitmap = Bitmap(("1101110" * 191)[:1333])
     return {
         "no-grid": ("Section 2 is absent", WITHOUT_GRID),
         "no-grid-and-unused-bits": (
             "Section 2 is absent, and the unused bits of section 4 would hold another value",
             replace(WITHOUT_GRID, message=replace(catalogued, data=Simple(width=12))),
+        ),
+        "no-grid-and-constant": (
+            "Section 2 is absent, and nothing counts the points of the constant field",
+            replace(
+                WITHOUT_GRID,
+                message=replace(catalogued, data=Simple(width=0, reference=Ibm.of(273))),
+            ),
+        ),
+        "no-grid-and-equal-values": (
+            "Section 2 is absent, and a writer may pack the equal values in 0 bits",
+            replace(WITHOUT_GRID, message=replace(catalogued, data=equal)),
         ),
         "no-grid-and-bitmap": (
             "Section 2 is absent, and a bitmap comes next",

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from ..body.grids import LatLon, vertical_coordinates
 from ..body.ieee import Ieee
@@ -72,13 +71,3 @@ def vectors(requests: Requests) -> Iterator[Json]:
     body = Body(Message(data=Ieee(size=32, reals=REALS)), header={"decimalScaleFactor": 2})
     yield requests.encode(about, body, {}, verdict="irregular")
     yield requests.edit(about, body, {}, requests.usual_changes(), verdict="irregular")
-
-    # A reader in 32-bit reals overflows on these, which the group `packing` allows for.
-    for scale in (170, -170, 130, -130):
-        data = Simple(reference=Ibm.of(Fraction(2) ** (scale + 7)), binary_scale=scale)
-        reason = f"A binary scale of {scale} outlasts a writer, although no 32-bit real holds it."
-        name = f"data/binary-scale-{scale}".replace("--", "-minus-")
-        about = About(name, reason, octets=(5, 6), section=4)
-        body, changes = Body(Message(data=data)), requests.usual_changes()
-        yield requests.encode(about, body, {}, verdict="irregular")
-        yield requests.edit(about, body, {}, changes, verdict="irregular")

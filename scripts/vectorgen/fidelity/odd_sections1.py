@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from .. import section1
 from ..definition import CORE
@@ -66,7 +67,10 @@ def _another_definition(requests: Requests) -> Iterator[Json]:
     for number in (1, *CORE):
         reason = f"An edit sets the hour and every local key, and definition {number} goes."
         about = About(f"from/d{number}", reason, ("length",), None, (1, 3), "new-local-part")
-        verdict = "valid" if number == requests.number else "irregular"
+        verdict = "irregular"
+        if number == requests.number:
+            reason = "An edit sets the hour and every local key, and no old value is left."
+            about, verdict = replace(about, reason=reason, ruling="edits"), "valid"
         yield {
             **requests.edit(about, WITH_BITMAP, {}, changes, verdict=verdict),
             **WITH_BITMAP.stored(old_section(number, {})),

@@ -51,6 +51,6 @@ def _resized(requests: Requests, old: tuple[int, ...], new: tuple[int, ...]) -> 
     # Reversed, so that no element is right for being left as it was.
     changes = {k: v[::-1] if isinstance(v, list) else v for k, v in changes.items()}
     name = "-to-".join("-".join(map(str, sizes)) for sizes in (old, new))
-    reason = "Lists change their lengths. Only the result has to fit, and the rest is padding."
+    reason = "An edit sets new lists. Only the result has to fit, and the rest is padding."
     about = About(f"lists/{name}", reason, ("lists",), ruling="edits")
     return requests.edit(about, WITH_BITMAP, before, changes)

@@ -44,7 +44,9 @@ def tubes(s: Sheet) -> None:
 
 @definition(19, 27, 1035)
 def extreme_forecast_index(s: Sheet) -> None:
-    s.unsigned("number", 50, 90, ruling="d19-labels")
+    number = s.unsigned("number", 50, 90, ruling="d19-labels")
+    # In a Shift of Tails it is a percentile.
+    s.require(s.number("type") != 38 or number <= 100)
     s.unsigned("ensembleSize", 51, 51, between(1, 255))
     s.unsigned("versionNumberOfExperimentalSuite", 52, 7)
     s.unsigned("implementationDateOfModelCycle", (53, 56), 2008031100, between(0, 2099123123))

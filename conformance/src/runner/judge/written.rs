@@ -9,7 +9,7 @@ use serde_json::json;
 use super::nearness::TOLERANCE;
 use super::{Differences, section1};
 use crate::body::grid::Shape;
-use crate::body::{CodedKey, Field, Value};
+use crate::body::{CodedKey, Error, Field, Value};
 use crate::runner::outcome::Mismatch;
 use crate::runner::outcome::pseudo_key::MESSAGE;
 use crate::runner::protocol::Reply;
@@ -137,11 +137,20 @@ fn is_same(old: &Value, new: &Value) -> bool {
     }
 }
 
+/// A constant field with no section 2 does not count its points, so it has as many as `other`.
+fn values_beside(field: &Field<'_>, other: &Field<'_>) -> Result<Vec<Option<f64>>, Error> {
+    let Some(constant) = field.uncounted_constant() else {
+        return field.values();
+    };
+    let points = other.values().map_or(1, |values| values.len());
+    Ok(vec![Some(constant); points])
+}
+
 /// The first point that has gone missing, appeared, or moved by more than repacking explains.
 fn data_loss(old: &Field<'_>, new: &Field<'_>, sets_scale: bool) -> Option<Mismatch> {
     // At an extreme scale the values are not finite, and there is nothing to compare.
-    let expected = old.values().ok()?;
-    let actual = match new.values() {
+    let expected = values_beside(old, new).ok()?;
+    let actual = match values_beside(new, old) {
         Ok(actual) => actual,
         Err(error) if sets_scale && !error.is_damage() => return None,
         Err(error) => {
