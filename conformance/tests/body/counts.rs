@@ -259,6 +259,6 @@ fn a_constant_that_nothing_counts_still_has_its_value() {
     assert_eq!(counted().field().uncounted_constant(), None);
     let uncounted = counted().without_grid();
     assert_eq!(uncounted.field().uncounted_constant(), Some(273.));
-    let spectral = uncounted.in_data(4, 4, 0x80).data_cut_to(16);
+    let spectral = uncounted.with_data(section(16, &[(4, 4, 0x80)]));
     assert_eq!(spectral.field().uncounted_constant(), None);
 }
