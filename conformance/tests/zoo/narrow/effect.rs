@@ -6,6 +6,7 @@ use serde_json::{Value as Json, json};
 use super::call::{Answer, Call, Keys, Set, Turn};
 use super::octets::{Octets, Sections};
 use super::packing::repack;
+use super::when_values::bits_lacking;
 
 pub type Effect = Box<dyn Fn(Turn<'_>) -> Answer>;
 
@@ -34,6 +35,18 @@ pub fn sees_octets(change: fn(&mut Vec<u8>)) -> Effect {
     })
 }
 
+/// Lengthens section 4 with zeros until it holds every value.
+pub fn fill_data(message: &mut Sections) {
+    let length = message.data.len() + bits_lacking(message).div_ceil(8);
+    message.data.resize(length.next_multiple_of(2), 0);
+    message.data.mask(4, 0xf0);
+}
+
+/// The library does not look at the total length, the edition or the markers.
+pub fn ignores_the_frame() -> Effect {
+    Box::new(|turn| turn.answer_with(&turn.sections.clone().join(), &turn.set))
+}
+
 /// The library takes other keys than it was given.
 pub fn takes(change: impl Fn(&mut Set, Turn<'_>) + 'static) -> Effect {
     Box::new(move |turn| {
@@ -47,13 +60,17 @@ pub fn takes(change: impl Fn(&mut Set, Turn<'_>) + 'static) -> Effect {
 pub fn takes_number(key: &'static str, change: fn(i64) -> i64) -> Effect {
     takes(move |set, _| {
         for (_, value) in set.iter_mut().filter(|(name, _)| name == key) {
-            match value {
-                Value::Int(number) => *number = change(*number),
-                Value::Ints(list) => list.iter_mut().for_each(|number| *number = change(*number)),
-                _ => (),
-            }
+            change_numbers(value, change);
         }
     })
+}
+
+pub fn change_numbers(value: &mut Value, change: impl Fn(i64) -> i64) {
+    match value {
+        Value::Int(number) => *number = change(*number),
+        Value::Ints(list) => list.iter_mut().for_each(|number| *number = change(*number)),
+        _ => (),
+    }
 }
 
 pub fn ignores(key: &'static str) -> Effect {
@@ -143,11 +160,12 @@ pub fn reads_values(change: fn(Option<f64>) -> Option<f64>) -> Effect {
     })
 }
 
-/// The sections of the request before. Only a fault with the condition `after` may ask.
+/// The sections of the request before. Only a fault with the condition `after` or `after_any` may ask.
 pub fn old<'a>(turn: Turn<'a>) -> &'a Sections {
     &previous(turn).sections
 }
 
 pub fn previous<'a>(turn: Turn<'a>) -> &'a Call {
-    turn.previous.expect("the fault has the condition `after`")
+    turn.previous
+        .expect("the fault has a condition on the request before")
 }

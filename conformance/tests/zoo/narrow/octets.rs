@@ -125,6 +125,12 @@ pub fn data_start(message: &[u8]) -> usize {
     present.fold(after(8), |start, _| after(start))
 }
 
+/// The length that section 4 declares.
+pub fn data_length(message: &[u8]) -> usize {
+    let start = data_start(message);
+    message.unsigned(start + 1, start + 3) as usize
+}
+
 /// Gives a message's length in ECMWF's units of 120 octets.
 pub fn scale_length(message: &mut [u8]) {
     let (before_marker, start) = (message.len() as u64 - 4, data_start(message));

@@ -48,6 +48,11 @@ pub fn shown_invalid() -> When {
     when(|_| true, |example| example.is_invalid = true)
 }
 
+/// No condition: the example meets this one.
+pub fn shown_like(condition: When) -> When {
+    when(|_| true, condition.arrange)
+}
+
 fn op(op: Op) -> When {
     when(move |turn| turn.op == op, move |example| example.op = op)
 }
@@ -170,6 +175,27 @@ pub fn after(holds: fn(&Call, &Call) -> bool, arrange: fn(&mut Example)) -> When
         },
         move |example| example.previous = Some(arrange),
     )
+}
+
+/// As `after`, whatever the operation of the request before.
+pub fn after_any(holds: fn(&Call, &Call) -> bool, arrange: fn(&mut Example)) -> When {
+    when(
+        move |turn| turn.previous.is_some_and(|old| holds(old, turn.call)),
+        move |example| example.previous = Some(arrange),
+    )
+}
+
+/// Whether the right answer has this key.
+pub fn gives(call: &Call, key: &str) -> bool {
+    matches!(call.right(), Answer::Keys(keys) if keys.contains_key(key))
+}
+
+/// Section 1 of the right answer, if that is a message.
+pub fn new_section1(call: &Call) -> Option<&[u8]> {
+    match call.right() {
+        Answer::Written(message) => Some(&message[8..][..message.unsigned(9, 11) as usize]),
+        _ => None,
+    }
 }
 
 pub fn is_refused(call: &Call) -> bool {

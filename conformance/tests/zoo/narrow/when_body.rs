@@ -13,6 +13,14 @@ pub fn bitmap() -> When {
     )
 }
 
+pub fn no_bitmap() -> When {
+    sections(|message| message.bitmap.is_empty(), |_| ())
+}
+
+pub fn has_predefined_bitmap(message: &Sections) -> bool {
+    message.bitmap.unsigned(5, 6) != 0
+}
+
 /// A bitmap whose count of missing points, and of all points, meets a condition.
 pub fn missing(holds: fn(usize, usize) -> bool, is_present: fn(usize) -> bool) -> When {
     when(

@@ -2,10 +2,10 @@
 
 use grib1_conformance::runner::Value;
 
-use super::call::{Answer, Call};
+use super::call::Call;
 use super::example::Example;
 use super::octets::{Octets, Sections};
-use super::when::{When, sections, when};
+use super::when::{When, new_section1, sections, when};
 
 /// No condition: the example is changed in this way.
 pub fn shown(arrange: fn(&mut Example)) -> When {
@@ -19,12 +19,9 @@ pub fn laid_out(holds: fn(&Sections) -> bool, arrange: fn(&mut Example)) -> When
 
 /// By how many octets the right answer's section 1 is longer than the request's.
 pub fn growth(call: &Call) -> i64 {
-    match call.right() {
-        Answer::Written(message) => {
-            message.unsigned(9, 11) as i64 - call.sections.product.len() as i64
-        }
-        _ => 0,
-    }
+    new_section1(call).map_or(0, |new| {
+        new.len() as i64 - call.sections.product.len() as i64
+    })
 }
 
 pub fn grows() -> When {

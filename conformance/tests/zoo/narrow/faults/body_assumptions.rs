@@ -13,7 +13,7 @@ pub fn all() -> Vec<Fault> {
             writes(|message, _| message.data.truncate(message.data.len() - 4))),
         fault("passes the message through a text stream that turns CR LF into LF", [writing(), sections(|message| find(&message.data, b"\r\n").is_some(), |message| message.data[13..15].copy_from_slice(b"\r\n"))],
             writes_octets(|message, _| if let Some(at) = find(message, b"\r\n") { message.remove(at); })),
-        fault("recomputes a total that was too long instead of refusing it in encode", [encode(), total_too_long(), shown_invalid()], Box::new(|turn| turn.answer_with(&turn.sections.clone().join(), &turn.set))),
+        fault("recomputes a total that was too long instead of refusing it in encode", [encode(), total_too_long(), shown_invalid()], ignores_the_frame()),
         fault("reads the total length as a signed number in an edit", [edit(), plain_length_past_8_mb()], refuses()),
         fault("has room for the vertical coordinates of 91 levels", [writing(), coordinates(186)], writes(|message, _| { message.grid.truncate(32 + 184 * 4); message.grid.put(4, 4, 184) })),
         fault("holds Ni in one octet", [decode(), size(|ni, _| ni > 255, [360, 2])], sees(|message, _| message.grid.put(7, 7, 0))),

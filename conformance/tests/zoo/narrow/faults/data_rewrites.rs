@@ -57,5 +57,96 @@ pub fn all() -> Vec<Fault> {
         fault("applies the decimal scale twice when it packs a field with a bitmap", [edit(), scale(1..=30), bitmap(), leaves("decimalScaleFactor")], writes(|m, _| { let power = m.product.signed(27, 28); m.product.put_signed(27, 28, 0); repack(m, 24, 0.0, |values| values.iter_mut().for_each(|value| *value *= 10.0)); m.product.put_signed(27, 28, power) })),
         fault("resets the decimal scale of a constant field", [writing(), constant(), scale(POSITIVE)], overwrites(27, 28, 0)),
         fault("keeps the length of section 4 in a signed short when it copies the data", [encode(), longer_than(34_000), when(|t| t.sections.data.len() & 0x8000 != 0, |_| ())], refuses()),
+        fault("starts a fresh, full bitmap whenever the flags are set with the bitmap's bit, even to their present value",
+            [edit(), when(|t| number_set(t.call, "section1Flags") & 0x40 != 0, |_| ()), shown_setting("section1Flags=192"), some_points_missing()],
+            writes(|m, _| m.bitmap = bit_section(6, 1, (0..point_count(m)).map(|_| 1)))),
+        fault("counts the values to repack by the length of section 4, and refuses a padded one as not fitting the grid",
+            [writing(), leaves("decimalScaleFactor"), sections(|m| is_regular(m) && m.grid.len() >= 32, |_| ()), room_for_more_values()],
+            refuses()),
+        fault("applies the decimal scale before it hands the values to any packer, also to that of IEEE reals",
+            [writing(), ieee_packing(), laid_out(|m| m.product.signed(27, 28) != 0, |e| e.keys.push(int("decimalScaleFactor", 2))), leaves("decimalScaleFactor")],
+            scales_the_ieee_reals()),
+        fault("works out section 4's octets from its bits in a default REAL, which rounds the last bits of a big field away",
+            [writing(), last_bits_lost_in_f32()],
+            writes(|m, _| { m.data.truncate(data_length_in_f32(m)); m.data.mask(4, 0xf0) })),
     ]
+}
+
+/// Unlike `missing`, this holds for large and reduced grids too.
+fn some_points_missing() -> When {
+    when(
+        |turn| {
+            let message = &turn.sections;
+            message.bitmap.len() >= bitmap_octets_needed(message)
+                && present_count(message) < point_count(message)
+        },
+        bitmap().arrange,
+    )
+}
+
+/// Section 4 of a small field has padding that its count of unused bits leaves out.
+fn room_for_more_values() -> When {
+    when(
+        |turn| {
+            let data = &turn.sections.data;
+            let bits = bits_held(&turn.sections).saturating_sub((data.octet(4) & 15).into());
+            let room = bits.checked_div(data.octet(11).into()).unwrap_or(0);
+            (1..room).contains(&small_field(turn.call).iter().flatten().count())
+        },
+        |example| {
+            example
+                .section_changes
+                .push(|message| message.data.extend([0; 4]))
+        },
+    )
+}
+
+fn ieee_packing() -> When {
+    sections(
+        |Sections { data, .. }| {
+            data.len() > 12 && data.octet(4) & 0xf0 == 0x30 && matches!(data.octet(12), 1 | 2)
+        },
+        |Sections { data, .. }| {
+            *data = vec![0, 0, 0, 0x30, 0, 0, 0, 0, 0, 0, 32, 1];
+            data.extend((0..20_u8).flat_map(|point| (270.5 + f32::from(point)).to_be_bytes()));
+        },
+    )
+}
+
+fn scales_the_ieee_reals() -> Effect {
+    writes(|message, _| {
+        let factor = 10_f64.powi(message.product.signed(27, 28) as i32);
+        let size = 4 * usize::from(message.data.octet(12));
+        for real in message.data[12..].chunks_exact_mut(size) {
+            let coded = real.unsigned(1, size);
+            let scaled = match size {
+                4 => (f32::from_bits(coded as u32) * factor as f32)
+                    .to_bits()
+                    .into(),
+                _ => (f64::from_bits(coded) * factor).to_bits(),
+            };
+            real.put(1, size, scaled);
+        }
+    })
+}
+
+fn data_length_in_f32(message: &Sections) -> usize {
+    (DATA_HEAD + (bits_needed(message) as f32 / 8.0).ceil() as usize).next_multiple_of(2)
+}
+
+fn last_bits_lost_in_f32() -> When {
+    laid_out(
+        |message| {
+            is_simple(&message.data)
+                && (data_length_in_f32(message) - DATA_HEAD) * 8 < bits_needed(message)
+        },
+        |example| {
+            // An odd number of bits past 2^24, of which the last is alone in its octet.
+            (example.width, example.size) = (31, [743, 737]);
+            example.section_changes.push(|message| {
+                message.data.extend([0x80, 0]);
+                message.data[3] = 15;
+            });
+        },
+    )
 }

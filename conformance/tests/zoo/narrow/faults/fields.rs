@@ -1,5 +1,7 @@
 //! Faults in sections 3 and 4: the bitmap and the packed values.
 
+use grib1_conformance::body::ibm;
+
 use super::prelude::*;
 
 const SCALE: &str = "decimalScaleFactor";
@@ -72,5 +74,17 @@ pub fn all() -> Vec<Fault> {
             message.data.put(7, 10, 0);
         })], repacks(24, |values| values.iter_mut().for_each(|value| *value = (*value * 1e6).round() / 1e6))),
         fault("loses the count of unused bits where only it gives the number of values", [edit(), no_grid(), sections(|message| message.bitmap.is_empty(), |_| ())], writes(|message, _| message.data.mask(4, 0xf0))),
+        fault("takes its shortcut for 0 bits before it tests for a missing field",
+            [decode(), plain_field(), constant(), marked_as_missing()],
+            reads_values(|_| Some(ibm::decode([0xff; 4])))),
     ]
+}
+
+/// The binary scale and the reference value are all ones.
+fn marked_as_missing() -> When {
+    const ONES: u64 = 0xffff_ffff_ffff;
+    sections(
+        |message| message.data.unsigned(5, 10) == ONES,
+        |message| message.data.put(5, 10, ONES),
+    )
 }

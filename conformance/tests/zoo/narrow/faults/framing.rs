@@ -1,5 +1,7 @@
 //! Faults in a message's lengths and markers.
 
+use grib1_local::message::Walk;
+
 use super::prelude::*;
 
 #[rustfmt::skip]
@@ -57,6 +59,15 @@ pub fn all() -> Vec<Fault> {
             message.data.pop();
             message.data[3] = 0;
         })], writes_octets(|message, _| message.insert(message.len() - 4, 0))),
+        fault("knows lengths in units of 120 octets only for centre 98, and not for its guests",
+            [decode(), guest_centre(), scaled_length()],
+            refuses()),
+        fault("copies the sections one by one under the adjusted old total, which counted the slack before 7777 too",
+            [encode(), when(|turn| growth(turn.call) != 0, |_| ()), slack_before_the_marker()],
+            writes_octets(|message, turn| {
+                *message = Sections::of(message).join();
+                message.put(5, 7, turn.message.unsigned(5, 7).wrapping_add_signed(growth(turn.call)));
+            })),
     ]
 }
 
@@ -69,4 +80,21 @@ fn cut_at_marker(message: &mut Vec<u8>) {
 fn mend_length(message: &mut [u8]) {
     let length = message.len() as u64;
     message.put(5, 7, length);
+}
+
+fn slack_before_the_marker() -> When {
+    message(
+        |octets| {
+            let walk = Walk::of(octets);
+            let length = walk
+                .whole_length()
+                .map_or(octets.len(), |length| length as usize);
+            walk.scaled_excess.is_none() && data_start(octets) + data_length(octets) + 4 < length
+        },
+        |octets| {
+            let marker = octets.len() - 4;
+            octets.splice(marker..marker, [0; 4]);
+            mend_length(octets);
+        },
+    )
 }

@@ -58,5 +58,58 @@ pub fn all() -> Vec<Fault> {
         fault("looks a grid number up in its catalogue although section 2 is there", [decode(), regular_grid(), has("gridDefinition", 1..=254)], refuses()),
         fault("keeps only the two upper bits of the scanning mode when it encodes", [encode(), scans_columns()], writes(|m, _| m.grid.mask(28, 0xc0))),
         fault("has a switch on the scanning mode with no case for two flags together", [writing(), scans_north(), scans_west()], writes(|m, _| m.grid.put(28, 28, 0))),
+        fault("reduces longitudes modulo 360, which collapses a grid that repeats its first meridian",
+            [writing(), regular_grid(), repeated_meridian(), shown_like(no_increments())],
+            writes(|m, _| { let meridian = m.grid.signed(14, 16).rem_euclid(360_000); m.grid.put_signed(14, 16, meridian); m.grid.put_signed(21, 23, meridian) })),
+        fault("writes the Gaussian number as half the rows, also for a part of the globe",
+            [writing(), gaussian_area()],
+            writes(|m, _| m.grid.put(26, 27, m.grid.unsigned(9, 10) / 2))),
+        fault("chooses a polar projection's pole by the sign of the first latitude, though that corner lies beyond the equator",
+            [writing(), polar_corner_beyond_the_equator()],
+            writes(|m, _| m.grid[26] ^= 0x80)),
     ]
+}
+
+fn repeated_meridian() -> When {
+    sections(
+        |Sections { grid, .. }| {
+            grid.len() >= 32 && (grid.signed(21, 23) - grid.signed(14, 16)).abs() == 360_000
+        },
+        |Sections { grid, .. }| {
+            grid.put(14, 16, 0);
+            grid.put(21, 23, 360_000);
+        },
+    )
+}
+
+/// A Gaussian grid that does not have all the rows from pole to pole.
+fn gaussian_area() -> When {
+    sections(
+        |Sections { grid, .. }| {
+            grid.octet(6) == 4 && grid.unsigned(26, 27) != grid.unsigned(9, 10) / 2
+        },
+        |Sections { grid, .. }| {
+            grid.put(6, 6, 4);
+            grid.put(11, 13, 88_572);
+            grid.put(18, 20, 82_999);
+            grid.put(26, 27, 48);
+        },
+    )
+}
+
+fn polar_corner_beyond_the_equator() -> When {
+    sections(
+        |Sections { grid, .. }| {
+            let (starts_south, is_south_polar) = (grid.signed(11, 13) < 0, grid.octet(27) >= 0x80);
+            grid.len() >= 32 && grid.octet(6) == 5 && starts_south != is_south_polar
+        },
+        |Sections { grid, .. }| {
+            grid.put(6, 6, 5);
+            grid.put_signed(11, 13, -20_826);
+            grid.put(14, 16, 235_000);
+            grid.put(18, 20, 280_000);
+            grid.put(21, 26, 381_000 << 24 | 381_000);
+            grid.put(27, 28, 0x40);
+        },
+    )
 }

@@ -57,10 +57,28 @@ pub fn all() -> Vec<Fault> {
         })),
         fault("loses the pole of definition 29's rotated grid", [edit(), d(29), rotated()], writes(|message, _| message.grid.put(33, 38, 0))),
         fault("loses the row lengths when it encodes definition 19", [encode(), d(19), reduced()], writes(|message, _| message.grid.truncate(32))),
+        fault("has one test for missing, 255 or 65535, and looks for the row lengths of a grid with 255 columns",
+            [decode(), plain_field(), unpacked_with_ordinary_scales(), size(|ni, _| ni == 255, [255, 2])],
+            refuses()),
     ]
 }
 
-fn drop_coordinates(message: &mut Sections, _: super::super::call::Turn<'_>) {
+fn drop_coordinates(message: &mut Sections, _: Turn<'_>) {
     message.grid.truncate(32);
     message.grid.put(4, 5, 255);
+}
+
+/// The answer needs the values, and their scale factors are not extreme.
+fn unpacked_with_ordinary_scales() -> When {
+    when(
+        |turn| {
+            turn.sections.data.signed(5, 6).abs() < 500
+                && turn.sections.product.signed(27, 28).abs() < 100
+                && !has_predefined_bitmap(&turn.sections)
+                && ["values", "points", "average"]
+                    .iter()
+                    .any(|key| gives(turn.call, key))
+        },
+        |_| (),
+    )
 }

@@ -5,6 +5,8 @@ use super::prelude::*;
 const MEMBERS: &str = "ensembleForecastNumbers";
 const DISTANCE: &str = "distanceFromTubeToEnsembleMean";
 const CYCLE_DATE: &str = "implementationDateOfModelCycle";
+const LEVELS: &str = "pressureLevel";
+const STEPS: &str = "stepForClustering";
 
 #[rustfmt::skip]
 pub fn all() -> Vec<Fault> {
@@ -26,8 +28,7 @@ pub fn all() -> Vec<Fault> {
         fault("takes an empty list of tubes for no change", [edit(), d(10), when(|turn| turn.setting(MEMBERS) == Some(&Value::Ints(Vec::new())), |example| example.set.push(ints(MEMBERS, [])))], keeps_old(79, 334)),
         fault("cannot give members to an empty tube", [edit(), d(10), when(|turn| turn.sections.product.octet(79) == 0, |example| example.keys.push(ints(MEMBERS, []))), sets_list(MEMBERS, |list| !list.is_empty(), "ensembleForecastNumbers=3,")], refuses()),
         fault("does not move the steps when the list of levels changes its length", [edit(), d(29), sets_list("pressureLevel", |_| true, "pressureLevel=500,"), leaves("stepForClustering")], writes(|message, turn| {
-            let steps = |section: &[u8]| 80 + [(66, 7), (67, 2), (68, 2)].map(|(count, size)| usize::from(section.octet(count)) * size).iter().sum::<usize>();
-            let first = steps(&message.product);
+            let first = 80 + list_sizes(&message.product)[..3].iter().sum::<usize>();
             message.product.copy(first, 960, &turn.sections.product);
         })),
         fault("zeroes the base dates when only the members' numbers are set", [edit(), d(29), sets_list("number", |_| true, "number=1,2,"), leaves("baseDateEPS")], overwrites(80, 83, 0)),
@@ -51,5 +52,71 @@ pub fn all() -> Vec<Fault> {
         fault("sets the field's level along with the level of the tubing", [edit(), d(10), sets("heightOrPressureOfLevel", POSITIVE), leaves("level")], writes(|message, _| message.product.copy_within(68..70, 10))),
         fault("sets the sign bit of a new western edge without clearing the old one", [edit(), d(29), has("westernLongitudeOfDomain", NEGATIVE), sets("westernLongitudeOfDomain", POSITIVE)], writes(|message, _| message.product[56] |= 0x80)),
         fault("wraps a negative number of iterations in an edit", [edit(), shown_invalid(), d(9), sets("numberOfIterations", NEGATIVE)], takes_number("numberOfIterations", |count| count & 0xffff)),
+        fault("checks a cluster's capacity after each list, and refuses an edit that is too full only half-way",
+            [edit(), d(29), over(29), too_full_half_way()],
+            refuses()),
+        fault("starts levels and steps as one shared empty list, so an edit that fills one of them fills the other too",
+            [edit(), d(29), over(29), no_levels_or_steps(), shown_setting("stepForClustering=96,120,")],
+            fills_levels_and_steps_alike()),
+        fault("clears the twice-counted spare octet in place on an edit to type 60, and so the top octet of the next section's length",
+            [edit(), d(9), sets("type", 60..=60), shown_like(no_grid()), shown_like(bitmap()), when(|turn| turn.sections.product.len() == 92 && turn.message.octet(8 + 93) != 0, |example| example.size = [1024, 600])],
+            writes_octets(|message, _| message.put(8 + 93, 8 + 93, 0))),
     ]
+}
+
+/// The octets that the members, parameters, levels and steps of definition 29 take.
+fn list_sizes(section1: &[u8]) -> [usize; 4] {
+    [(66, 7), (67, 2), (68, 2), (69, 2)]
+        .map(|(count, size)| usize::from(section1.octet(count)) * size)
+}
+
+/// The new lists fit, but not while only the first of them have replaced the old ones.
+fn too_full_half_way() -> When {
+    when(
+        |turn| {
+            new_section1(turn.call).is_some_and(|new| {
+                let (old, new) = (list_sizes(&turn.sections.product), list_sizes(new));
+                let fits =
+                    |done: usize| 79 + new[..done].iter().chain(&old[done..]).sum::<usize>() <= 960;
+                fits(4) && !(1..4).all(fits)
+            })
+        },
+        |example| {
+            example.keys.push(ints(STEPS, 1..=80));
+            example.set.extend([
+                ints("baseDateEPS", [20_190_314; 102]),
+                ints("baseTimeEPS", [1200; 102]),
+                ints("number", 0..102),
+                ints(STEPS, 1..=4),
+            ]);
+        },
+    )
+}
+
+fn no_levels_or_steps() -> When {
+    laid_out(
+        |message| message.product.unsigned(68, 69) == 0,
+        |example| example.keys.extend([ints(LEVELS, []), ints(STEPS, [])]),
+    )
+}
+
+/// If the request fills one of the two lists and does not name the other, that gets the same.
+fn fills_levels_and_steps_alike() -> Effect {
+    takes(|set, turn| {
+        for (filled, other, other_count) in [
+            (LEVELS, STEPS, "numberOfStepsUsedForClustering"),
+            (STEPS, LEVELS, "numberOfPressureLevelsUsedForClustering"),
+        ] {
+            if let Some(Value::Ints(list)) = turn.setting(filled)
+                && !list.is_empty()
+                && turn.setting(other).is_none()
+            {
+                set.retain(|(key, _)| key != other_count);
+                set.extend([
+                    int(other_count, list.len() as i64),
+                    ints(other, list.clone()),
+                ]);
+            }
+        }
+    })
 }

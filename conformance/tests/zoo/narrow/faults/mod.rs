@@ -3,6 +3,7 @@
 mod body_assumptions;
 mod buffers;
 mod conversions;
+mod damage;
 mod data_rewrites;
 mod fields;
 mod framing;
@@ -16,6 +17,7 @@ mod local_keys;
 mod memory;
 mod offsets;
 mod old_local_part;
+mod places;
 mod reused_handles;
 mod side_effects;
 mod tidying;
@@ -25,11 +27,11 @@ use super::Fault;
 
 /// What the lists of faults are written with.
 mod prelude {
-    pub use grib1_conformance::runner::Value;
+    pub use grib1_conformance::runner::{Op, Value};
     pub use serde_json::json;
 
     pub use super::super::Fault;
-    pub use super::super::call::{Answer, Call};
+    pub use super::super::call::{Answer, Call, Turn};
     pub use super::super::effect::*;
     pub use super::super::example::*;
     pub(super) use super::super::fault;
@@ -63,6 +65,8 @@ pub fn all() -> Vec<Fault> {
         side_effects::all(),
         body_assumptions::all(),
         label_assumptions::all(),
+        damage::all(),
+        places::all(),
     ];
     lists.into_iter().flatten().collect()
 }

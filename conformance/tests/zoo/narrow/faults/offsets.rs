@@ -36,5 +36,11 @@ pub fn all() -> Vec<Fault> {
             message.splice(end..end, turn.sections.product[52..].iter().copied());
             message.put(5, 7, message.len() as u64);
         })),
+        fault("ends a latitude-longitude grid after its last field, and reads the reserved zeros as a section 4 of no bits",
+            [decode(), plain_field(), no_bitmap(), sections(|message| message.grid.octet(4) == 0 && message.grid.len() > 32, |message| message.grid.resize(42, 0))],
+            reads_values(|_| Some(0.0))),
+        fault("steps over the bitmap by the octets that the points need, and not by its padded length",
+            [decode(), plain_field(), bitmap(), sections(|message| message.bitmap.len() > bitmap_octets_needed(message).next_multiple_of(2), |message| message.bitmap.extend([0, 0]))],
+            refuses()),
     ]
 }

@@ -28,6 +28,12 @@ pub fn all() -> Vec<Fault> {
             example.section_changes.push(|message| message.product.truncate(82));
         })], writes(|message, turn| message.product.resize(turn.sections.product.len(), 0))),
         fault("takes the old type 60 to mean that the new definition 9 is short", [encode(), d(9), over(9), has("type", 60..=60), sets("type", 62..=63)], writes(|message, _| message.product[51..].fill(0))),
+        fault("carries keys over by name from the old local part, so an index encoded without efiVersion inherits it",
+            [encode(), d(19), over(19), has("efiVersion", POSITIVE), leaves("efiVersion")],
+            keeps_old(70, 70)),
+        fault("keeps the section's length when the definition stays, so a singular vector encoded over a perturbation of 93 octets has 93",
+            [encode(), d(9), over(9), has("type", 60..=60), sections(|message| message.product.len() == 93, |message| message.product.push(0)), when(|turn| new_section1(turn.call).is_some_and(|new| new.octet(43) != 60), |_| ())],
+            writes(|message, _| message.product.resize(93, 0))),
     ]
 }
 
