@@ -12,7 +12,7 @@ from ..body.octets import Ibm
 from ..body.packing import Bitmap, MissingField, Simple, scattered
 from ..definition import CORE
 from ..vector import About, Json
-from .bodies import WITH_BITMAP, WITH_EVERYTHING, special_bodies
+from .bodies import WITH_BITMAP, WITH_EVERYTHING, placed, special_bodies
 from .damage import of_the_data, patched, with_length
 from .requests import PLAIN, Body, Requests
 from .sequences import FIRST, about_sequence, after
@@ -96,3 +96,8 @@ def _around_damage(requests: Requests) -> Iterator[Json]:
                 yield after(first, of_the_data(refused), of_the_data(refused), last)
             elif name in of_the_frame and (turn + index) % len(CORE) == CORE.index(requests.number):
                 yield after(first, refused, refused, last)
+
+    grid = LatLon(first=(12000, 30000), last=(10000, 33000))
+    about = about_sequence("after-damage-on-its-grid", "A damaged message had this grid first.")
+    damaged = requests.refused("decode", _DAMAGED, Body(Message(grid=grid, data=few)), {})
+    yield after(of_the_data(damaged), requests.decode(about, placed(grid), {}))

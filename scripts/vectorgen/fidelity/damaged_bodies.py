@@ -28,6 +28,10 @@ _BODIES = {
     "padded": ("zeros after it", Body(after_the_end=bytes(60))),
     "guest": ("the subCentre 98", Body(header={"centre": 80, "subCentre": 98})),
     "long": ("over 65,535 octets", Body(_LONG, ("average",))),
+    "sevens": (
+        "data that spell 7777",
+        Body(Message(data=Simple(packed=tuple(b"\1\2\3\0047777\5\6\7\x08")))),
+    ),
 }
 # From a body and the length of its message.
 _Damage = Callable[[Body, int], Body]

@@ -102,9 +102,9 @@ def vectors(requests: Requests) -> Iterator[Json]:
     if requests.number == 9:
         yield from _of_type_60(requests)
     if requests.number == 19:
-        reason = "A row has 1,800 points, so an error in each step would add up."
+        reason = "A row has 7,200 points, so errors add up, and index times span passes 2^31."
         about = About("size/field/long-row", reason, octets=(11, 27), ruling="places", section=2)
-        row = LatLon(ni=1800, nj=1, first=(45000, 180000), last=(45000, 359900), dj=100)
+        row = LatLon(ni=7200, nj=1, first=(0, 0), last=(0, 359950), dj=50)
         yield requests.decode(about, Body(Message(grid=row), ("points",)), {})
     for turn, (name, (what, body)) in enumerate(_fields().items()):
         about = About(f"size/field/{name}", f"The field {what}.", octets=(1, 3), section=4)

@@ -124,6 +124,11 @@ def _cases() -> dict[str, tuple[str, int, Message]]:
             2,
             Message(grid=Lambert(latins=(45000, 45000), southern_pole=(-80000, -15000))),
         ),
+        "data/spectral-far-mean": (
+            "spherical harmonics whose mean lies far from the packed coefficients",
+            4,
+            Message(grid=Harmonics(truncation=(5, 5, 5)), data=SpectralSimple(mean=Ibm.of(101325))),
+        ),
         "data/spectral-pentagon": (
             "spherical harmonics whose J, K and M differ",
             4,

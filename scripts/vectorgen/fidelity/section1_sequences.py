@@ -23,6 +23,7 @@ _OPERATIONS = ("decode", "encode", "edit")
 
 def vectors(requests: Requests) -> Iterator[Json]:
     yield from _one_key_apart(requests)
+    yield from _expvers_that_look_alike(requests)
     yield from _after_another_definition(requests)
     yield from _after_another_operation(requests)
     yield from _the_same_keys_again(requests)
@@ -51,6 +52,17 @@ def _one_key_apart(requests: Requests) -> Iterator[Json]:
                     _request(requests, op, FIRST, NO_DEFAULTS),
                     _request(requests, op, about, {**NO_DEFAULTS, key: value}),
                 )
+
+
+def _expvers_that_look_alike(requests: Requests) -> Iterator[Json]:
+    pairs = {9: ("HZ9O", "hz9o"), 10: ("0001", "   1"), 19: ("1e02", "0100"), 29: ("abcd", "abce")}
+    key = "experimentVersionNumber"
+    one, other = pairs[requests.number]
+    about = about_sequence("expver", f"The expver '{other}' is not the last message's '{one}'.")
+    for op in _OPERATIONS:
+        yield after(
+            _request(requests, op, FIRST, {key: one}), _request(requests, op, about, {key: other})
+        )
 
 
 def _after_another_definition(requests: Requests) -> Iterator[Json]:

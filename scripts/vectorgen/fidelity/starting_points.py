@@ -105,6 +105,11 @@ def _local_parts(requests: Requests) -> Iterator[Json]:
     unknown = section1.overwritten(old_section(50, {}), 41, bytes([99]))
     irregular = {
         "unknown-definition": ("a definition that does not exist", unknown),
+        "blank-definition": ("a local part of zeros", section1.section(PLAIN.head({}), None, 52)),
+        "definition-255": (
+            "a definition number of all ones",
+            section1.overwritten(old_section(1, {}), 41, b"\xff"),
+        ),
         "d1-too-long": ("definition 1 in 120 octets", old_section(1, {}, 120)),
         "efi-version": ("definition 19 with an efiVersion", old_section(19, {"efiVersion": 3})),
         "d29-grown": ("definition 29 in more than 960 octets", old_section(29, OVERFULL)),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...definition import CORE
+from ...sheet import Values
 from ...tables import DEFINITIONS
 from ...vector import Json
 from ..requests import Requests
@@ -12,6 +13,14 @@ from .mixture import COMMON, Mixture
 
 _MESSAGES_FOR_A_DEFINITION = 8
 _MESSAGES_FOR_TYPE_60 = 20
+# Keys that come before or after the type, and so are set in the old layout or the new.
+_BESIDE_THE_TYPE: tuple[Values, ...] = (
+    {},
+    {"forecastOrSingularVectorNumber": 12},
+    {},
+    {"stream": 1030, "experimentVersionNumber": "b7x2"},
+    {"hour": 9, "class": 3},
+)
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
@@ -43,10 +52,12 @@ def _to_and_from_type_60(requests: Requests) -> Iterator[Json]:
         body, full = drawn.body, drawn.chosen
         what = "Type 60 has no keys from octet 52 on, so those octets become zero"
         about = drawn.about(f"type/to-60/{index}", what, "d9-type-60")
-        yield requests.edit(about, body, full, {"type": 60}, tolerated_length=93)
+        beside = _BESIDE_THE_TYPE[index % len(_BESIDE_THE_TYPE)]
+        yield requests.edit(about, body, full, {**beside, "type": 60}, tolerated_length=93)
 
         fields = requests.sheet(full).fields
         brought = {f.key: f.value for f in fields if f.first >= 52 or f.key == "type"}
+        brought |= beside if "forecastOrSingularVectorNumber" not in beside else {}
         what = "Leaving type 60 brings the keys from octet 52 on, and the edit sets them all"
         about = drawn.about(f"type/from-60/{index}", what, "d9-type-60")
         short, lengths = {**full, "type": 60}, (92 + index % 2, 92)
