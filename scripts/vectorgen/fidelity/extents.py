@@ -73,7 +73,7 @@ _GRIDS = {
     ),
     "across-both-meridians": (
         "runs east from 350 degrees to -170, which lie more than a turn apart as numbers",
-        LatLon(first=(52000, 350000), last=(50000, -170000)),
+        LatLon(ni=5, first=(52000, 350000), last=(50000, -170000)),
     ),
     "across-both-westward": (
         "runs west from -170 degrees to 350, which lie more than a turn apart as numbers",
