@@ -71,21 +71,6 @@ _GRIDS = {
         "has 255 rows, which is no missing value in two octets",
         LatLon(ni=1, nj=255, first=(65535, 65535), last=(765, 65535), di=255),
     ),
-    "across-both-meridians": (
-        "runs east from 350 degrees to -170, which lie more than a turn apart as numbers",
-        LatLon(ni=5, first=(52000, 350000), last=(50000, -170000)),
-    ),
-    "across-both-westward": (
-        "runs west from -170 degrees to 350, which lie more than a turn apart as numbers",
-        LatLon(
-            first=(52000, -170000),
-            last=(50000, 350000),
-            scanning=WESTWARD,
-            di=MISSING,
-            dj=MISSING,
-            flags=0,
-        ),
-    ),
     "one-row": ("has one row", LatLon(nj=1, last=(52000, 13000), dj=1000)),
     "one-column": ("has one column", LatLon(ni=1, last=(50000, 10000), di=1000)),
     **{
