@@ -22,5 +22,28 @@ pub fn all() -> Vec<Fault> {
         fault("gives the missing distance its sentinel, and refuses that when it writes the tube again", [edit(), d(10), sections(|message| message.product.unsigned(77, 78) == 0xffff, |message| message.product.put(77, 78, 0xffff)), leaves("distanceFromTubeToEnsembleMean")], refuses()),
         fault("takes the stream for a signed short", [decode(), d(29), has("stream", 32_768..=65_535)], reads_number("stream", |stream| stream as i16 as i64)),
         fault("counts the room for lists from octet 80 with one octet too few", [encode(), d(29), when(|turn| [("number", 7), ("parameterCode", 2), ("pressureLevel", 2), ("stepForClustering", 2)].into_iter().map(|(key, octets)| match turn.setting(key) { Some(Value::Ints(list)) => list.len() * octets, _ => 0 }).sum::<usize>() == 881, |example| example.set.extend([ints("baseDateEPS", [20_190_314; 123]), ints("baseTimeEPS", [0; 123]), ints("number", 0..123), ints("stepForClustering", 1..6)]))], refuses()),
+        fault("fills a structured array's columns by assignment, so numpy broadcasts a list of one that it should refuse",
+            [encode(), d(29), shown_invalid(), shown_setting("baseTimeEPS=1200,")],
+            broadcasts_lists_of_one()),
     ]
+}
+
+/// A list of one is repeated to the length of the longest list that shares its count.
+fn broadcasts_lists_of_one() -> Effect {
+    const MEMBERS: &[&str] = &["baseDateEPS", "baseTimeEPS", "number"];
+    const PARAMETERS: &[&str] = &["parameterCode", "tableCode"];
+    takes(|set, _| {
+        for columns in [MEMBERS, PARAMETERS] {
+            let lists: Vec<_> = (set.iter_mut())
+                .filter_map(|(key, value)| match value {
+                    Value::Ints(list) if columns.contains(&key.as_str()) => Some(list),
+                    _ => None,
+                })
+                .collect();
+            let longest = lists.iter().map(|list| list.len()).max().unwrap_or(0);
+            for list in lists.into_iter().filter(|list| list.len() == 1) {
+                *list = list.repeat(longest);
+            }
+        }
+    })
 }

@@ -28,6 +28,9 @@ pub fn all() -> Vec<Fault> {
         fault("reckons the bits that the grid needs in a signed 32-bit integer, which wraps for a damaged Ni and Nj and passes the check of section 4",
             [decode(), shown_invalid(), no_bitmap(), bits_needed_wrap_in_i32()],
             reads_the_values_there_are()),
+        fault("asks only whether the message contains 7777, so an expver or data of 7777 stand in for a damaged end marker",
+            [decode(), shown_invalid(), shown_like(has_expver(|_| true, "7777")), marker_only_before_the_end()],
+            sees_octets(|message| if let Some(end) = plain_end(message) { end_at(message, end) })),
     ]
 }
 
@@ -50,6 +53,23 @@ fn wrong_marker_at_the_scaled_end() -> When {
             scale_length(octets);
             *octets.last_mut().unwrap() = 0;
         },
+    )
+}
+
+/// The total length, if it is not scaled and that many octets are there.
+fn plain_end(message: &[u8]) -> Option<usize> {
+    let total = message.unsigned(5, 7) as usize;
+    ((12..1 << 23).contains(&total) && total <= message.len()).then_some(total)
+}
+
+fn marker_only_before_the_end() -> When {
+    message(
+        |octets| {
+            plain_end(octets).is_some_and(|end| {
+                !octets[..end].ends_with(b"7777") && find(&octets[..end], b"7777").is_some()
+            })
+        },
+        |octets| *octets.last_mut().unwrap() = 0,
     )
 }
 

@@ -69,6 +69,9 @@ pub fn all() -> Vec<Fault> {
         fault("works out section 4's octets from its bits in a default REAL, which rounds the last bits of a big field away",
             [writing(), last_bits_lost_in_f32()],
             writes(|m, _| { m.data.truncate(data_length_in_f32(m)); m.data.mask(4, 0xf0) })),
+        fault("counts a spectral field's mean into the range that it packs over, though it is stored apart, so the other coefficients come out coarse",
+            [writing(), spectral_with_a_far_mean()],
+            writes(|message, _| pack_with_the_mean(message))),
     ]
 }
 
@@ -149,4 +152,62 @@ fn last_bits_lost_in_f32() -> When {
             });
         },
     )
+}
+
+/// Simple spectral packing holds the mean as a real in octets 12-15.
+const SPECTRAL_HEAD: usize = DATA_HEAD + 4;
+
+fn present_values(message: &Sections) -> Option<Vec<f64>> {
+    let values = values_of(&message.clone().join())?;
+    Some(values.into_iter().flatten().collect())
+}
+
+fn spread(values: &[f64]) -> f64 {
+    let [least, most] = [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick));
+    most.zip(least).map_or(0.0, |(most, least)| most - least)
+}
+
+/// The mean makes the range more than four times as wide, which costs two bits.
+fn spectral_with_a_far_mean() -> When {
+    sections(
+        |message| {
+            !message.grid.is_empty()
+                && message.data.octet(4) & 0xd0 == 0x80
+                && (1..=32).contains(&message.data.octet(11))
+                && present_values(message).is_some_and(|values| {
+                    let without_mean = values.get(1..).map_or(0.0, spread);
+                    without_mean > 0.0 && spread(&values) > 4.0 * without_mean
+                })
+        },
+        |message| {
+            // Truncation T3, with a reference value of -128 and a mean of 55000.
+            message.grid[5..].fill(0);
+            message.grid[5..14].copy_from_slice(&[50, 0, 3, 0, 3, 0, 3, 1, 1]);
+            message.data = bit_section(SPECTRAL_HEAD, 8, (1..20).map(|index| index * 157));
+            message.data[3] |= 0x80;
+            message.data.put(7, 10, 0xc280_0000);
+            message.data.put(11, 11, 8);
+            message.data.put(12, 15, 0x44d6_d800);
+        },
+    )
+}
+
+fn packed_number(data: &[u8], index: usize) -> u64 {
+    let width = usize::from(data.octet(11));
+    let bit = 8 * DATA_HEAD + index * width;
+    data.unsigned(bit / 8 + 1, bit / 8 + 5) >> (40 - bit % 8 - width) & ((1 << width) - 1)
+}
+
+fn pack_with_the_mean(message: &mut Sections) {
+    let Some(values) = present_values(message) else {
+        return;
+    };
+    let (width, mean) = (message.data.octet(11).into(), message.data.unsigned(12, 15));
+    pack(message, &values, width, 0.0);
+    let after_the_mean = (1..values.len()).map(|index| packed_number(&message.data, index));
+    let mut data = bit_section(SPECTRAL_HEAD, width, after_the_mean);
+    data[3] |= 0x80;
+    data.copy(5, 11, &message.data);
+    data.put(12, 15, mean);
+    message.data = data;
 }

@@ -1,5 +1,7 @@
 //! Faults in editing the local part.
 
+use grib1_local::Value as Coded;
+
 use super::prelude::*;
 
 const MEMBERS: &str = "ensembleForecastNumbers";
@@ -61,6 +63,9 @@ pub fn all() -> Vec<Fault> {
         fault("clears the twice-counted spare octet in place on an edit to type 60, and so the top octet of the next section's length",
             [edit(), d(9), sets("type", 60..=60), shown_like(no_grid()), shown_like(bitmap()), when(|turn| turn.sections.product.len() == 92 && turn.message.octet(8 + 93) != 0, |example| example.size = [1024, 600])],
             writes_octets(|message, _| message.put(8 + 93, 8 + 93, 0))),
+        fault("builds a fresh section when the type becomes 60, but writes the rest of the edit through its handle on the old one",
+            [edit(), d(9), sets("type", 60..=60), when(|turn| turn.key("numberOfIterations").is_some(), |_| ()), shown_setting("forecastOrSingularVectorNumber=12")],
+            ignores_changes_after_the_type()),
     ]
 }
 
@@ -118,5 +123,18 @@ fn fills_levels_and_steps_alike() -> Effect {
                 ]);
             }
         }
+    })
+}
+
+/// Type 60 has only these three keys after the type.
+fn ignores_changes_after_the_type() -> Effect {
+    takes(|set, turn| {
+        set.retain(|(key, value)| match (key.as_str(), value) {
+            ("stream" | "forecastOrSingularVectorNumber", Value::Int(number)) => {
+                turn.key(key) == Some(&Coded::Int(*number))
+            }
+            (EXPVER, Value::Text(text)) => turn.key(key) == Some(&Coded::Text(text.clone())),
+            _ => true,
+        });
     })
 }

@@ -34,6 +34,9 @@ pub fn all() -> Vec<Fault> {
         fault("keeps the section's length when the definition stays, so a singular vector encoded over a perturbation of 93 octets has 93",
             [encode(), d(9), over(9), has("type", 60..=60), sections(|message| message.product.len() == 93, |message| message.product.push(0)), when(|turn| new_section1(turn.call).is_some_and(|new| new.octet(43) != 60), |_| ())],
             writes(|message, _| message.product.resize(93, 0))),
+        fault("takes a definition number of 0 to mean that no octets follow the 40th, and leaves a blank local part behind the new one",
+            [encode(), when(over(0).holds, |example| example.section_changes.push(|message| message.product.resize(52, 0)))],
+            writes(|message, turn| message.product.extend(turn.sections.product.iter().skip(40)))),
     ]
 }
 

@@ -20,6 +20,9 @@ pub fn all() -> Vec<Fault> {
         fault("checks each latitude that it has summed up against 90 degrees with no tolerance, and refuses a grid whose last row rounds just past the pole",
             [decode(), sections(rounds_past_the_pole, end_at_the_south_pole)],
             refuses()),
+        fault("multiplies the column's index by the span in millidegrees in a 32-bit integer before it divides, which wraps along a fine global row",
+            [decode(), size(|ni, nj| ni * nj > 0, [5, 4]), laid_out(product_wraps_in_i32, long_rows)],
+            reads_places(LONGITUDE, longitudes_multiplied_in_i32)),
     ]
 }
 
@@ -45,13 +48,7 @@ impl Axis {
     }
 
     fn longitudes(grid: &[u8]) -> Self {
-        let (first, is_westward) = (grid.signed(14, 16), grid.octet(28) & 0x80 != 0);
-        let span = match grid.signed(21, 23) - first {
-            span if is_westward && span > 0 => span - 360_000,
-            span if !is_westward && span < 0 => span + 360_000,
-            span => span,
-        };
-        Self::from_millidegrees(first, span, grid.unsigned(7, 8))
+        Self::from_millidegrees(grid.signed(14, 16), row_span(grid), grid.unsigned(7, 8))
     }
 
     fn exact(&self) -> impl DoubleEndedIterator<Item = f64> {
@@ -62,6 +59,16 @@ impl Axis {
         let sums =
             std::iter::successors(Some(self.first as f32), |sum| Some(sum + self.step as f32));
         sums.take(self.count).map(f64::from).collect()
+    }
+}
+
+/// From the first longitude to the last, in millidegrees. It is negative in a westward row.
+fn row_span(grid: &[u8]) -> i64 {
+    let is_westward = grid.octet(28) & 0x80 != 0;
+    match grid.signed(21, 23) - grid.signed(14, 16) {
+        span if is_westward && span > 0 => -(-span).rem_euclid(360_000),
+        span if !is_westward && span < 0 => span.rem_euclid(360_000),
+        span => span,
     }
 }
 
@@ -100,6 +107,18 @@ fn drifts_in_f32(message: &Sections) -> bool {
         .fold(0.0, f64::max);
     let mut pairs = columns.exact().zip(columns.summed_in_f32());
     pairs.any(|(exact, summed)| (exact - summed).abs() * widest > 0.002)
+}
+
+fn product_wraps_in_i32(Sections { grid, .. }: &Sections) -> bool {
+    (grid.unsigned(7, 8) as i64 - 1) * row_span(grid).abs() > i32::MAX.into()
+}
+
+fn longitudes_multiplied_in_i32(grid: &[u8]) -> Vec<f64> {
+    let (first, ni) = (grid.signed(14, 16) as f64, grid.unsigned(7, 8) as i64);
+    let products = (0..ni).map(|column| (column * row_span(grid)) as i32);
+    products
+        .map(|product| (first + f64::from(product) / (ni - 1) as f64) / 1e3)
+        .collect()
 }
 
 /// Two rows round the equator. `size` stays small, since a large example asks for no points.
