@@ -251,8 +251,10 @@ def _parallel_lists(requests: Requests) -> Iterator[Json]:
         if not field.stride:
             continue
         numbers = [int(item) for item in field.elements]
-        for name, value in (("shorter", numbers[:-1]), ("longer", [*numbers, numbers[0]])):
-            reason = f"{field.key} is {name} than the lists that share its count: a writer refuses."
+        longer = [*numbers, numbers[0]]
+        for name, value in (("shorter", numbers[:-1]), ("longer", longer), ("single", numbers[:1])):
+            how = "longer" if value is longer else "shorter"
+            reason = f"{field.key} is {how} than the lists that share its count: a writer refuses."
             about = About(
                 f"unequal/{field.key}/{name}", reason, ("lists",), field.key, ruling="unequal-lists"
             )
