@@ -45,6 +45,8 @@ pub fn judge_exchanges(vector: &Vector, exchanges: &[Exchange]) -> VectorResult 
         failure: earlier.failure,
         mismatches: earlier.mismatches,
         log: earlier.log,
+        // What the request broke has nothing to do with those after it.
+        ruling: earlier.ruling.or_else(|| vector.ruling.clone()),
         detail: Some(
             earlier
                 .detail

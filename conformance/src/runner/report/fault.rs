@@ -1,7 +1,7 @@
 //! Says what went wrong in one result, and which other results are the same fault.
 
 use grib1_local::nested;
-use grib1_local_vectors::{Group, Op, Verdict};
+use grib1_local_vectors::{Derived, Group, Op, Verdict};
 
 use super::CauseKind;
 use super::trigger::{Trigger, related_keys};
@@ -122,9 +122,22 @@ impl Fault {
                     false => "gives the wrong grid".to_owned(),
                 }
             }
+            _ if result.group == Group::FIDELITY && !writes(result) && has_lost_its_way(result) => {
+                "misreads the sections after section 1".to_owned()
+            }
             _ => format!("gets {key} wrong{trigger}"),
         })
     }
+}
+
+/// A reader that looks for a section in the wrong place gets several of its keys wrong, and which
+/// comes first is chance.
+fn has_lost_its_way(result: &VectorResult) -> bool {
+    let is_coded_later = |mismatch: &Mismatch| {
+        mismatch.section.is_some_and(|section| section > 1)
+            && Derived::type_of(&mismatch.key).is_none()
+    };
+    matches!(&result.mismatches[..], [first, second, ..] if is_coded_later(first) && is_coded_later(second))
 }
 
 pub fn writes(result: &VectorResult) -> bool {

@@ -1,7 +1,7 @@
 //! Which failures count as one cause, and which topic a cause is charged to.
 
 use grib1_conformance::runner::{
-    Answer, Builtin, Cause, CauseKind, Identity, Implementation, KeyType, Op,
+    Answer, Builtin, Cause, CauseKind, Group, Identity, Implementation, KeyType, Op, Reply,
 };
 
 use super::*;
@@ -183,6 +183,57 @@ fn two_faults_in_the_places_are_two_causes_across_all_their_groups() {
     assert!(by_column > 10 && south > 10, "{report}");
     assert!(
         (by_column + south) * 10 > report.summary.fail * 9,
+        "{report}"
+    );
+}
+
+#[test]
+fn a_reader_that_loses_its_way_has_one_cause_whichever_key_shows_it_first() {
+    let lost = Altered(|reply: &mut Json| {
+        for key in [
+            "Ni",
+            "Nj",
+            "binaryScaleFactor",
+            "bitsPerValue",
+            "dataRepresentationType",
+        ] {
+            changing(key, |number| json!(number + 1))(reply);
+        }
+    });
+    let run = Run::new().filter("fidelity/decode/d19/{grid/plain,mixed/?}");
+    let report = run.groups(&[Group::FIDELITY]).test(lost).unwrap();
+    let first_keys = report
+        .results
+        .iter()
+        .map(|result| &result.mismatches[0].key);
+    assert!(std::collections::BTreeSet::from_iter(first_keys).len() > 1);
+    let titles = Vec::from_iter(report.causes.iter().map(|cause| &cause.title));
+    assert_eq!(titles, ["decode misreads the sections after section 1"]);
+}
+
+#[test]
+fn accepting_damage_is_the_same_cause_within_a_sequence() {
+    struct Lenient;
+
+    impl Implementation for Lenient {
+        fn identity(&self) -> Identity {
+            Identity::new("lenient", "1", &[Op::Decode])
+        }
+
+        fn decode(&mut self, message: &[u8], want: &[(String, KeyType)]) -> Answer {
+            Builtin::new().decode(message, want).or_else(|_| {
+                let mut reply = Reply::new();
+                reply.add_key("class", 1);
+                Ok(reply)
+            })
+        }
+    }
+
+    let run = Run::new().filter("fidelity/decode/d19/{damaged/cut-in-data,sequence/after-damage}");
+    let report = run.groups(&[Group::FIDELITY]).test(Lenient).unwrap();
+    assert_eq!(
+        (report.summary.fail, report.causes.len()),
+        (2, 1),
         "{report}"
     );
 }
