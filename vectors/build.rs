@@ -43,12 +43,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// The definition and file stem of each of a group's files. Only `local` has more than one.
+/// The definition and file stem of each of a group's files. A group without definitions has one.
 fn files_of(group: &str) -> Vec<(u8, String)> {
-    if group != "local" {
-        return vec![(0, group.to_owned())];
-    }
-    let stems = (0..=u8::MAX).map(|number| (number, format!("definition-{number:03}")));
+    let start = match group {
+        "local" => "definition",
+        "fidelity" => group,
+        _ => return vec![(0, group.to_owned())],
+    };
+    let stems = (0..=u8::MAX).map(|number| (number, format!("{start}-{number:03}")));
     stems
         .filter(|(_, stem)| Path::new(&format!("data/{stem}.json")).exists())
         .collect()

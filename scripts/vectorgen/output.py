@@ -30,8 +30,13 @@ def group_of(name: str) -> str:
 
 def files(group: str, vectors: list[Json], versions: Mapping[str, Json]) -> dict[str, str]:
     """The text of a group's files, by their paths in the crate."""
+    head = f'"format":2,"group":"{group}"'
+    if group == "fidelity":
+        # A run of one definition then parses a quarter of this large group.
+        parts = groupby(vectors, key=lambda vector: vector["definition"])
+        return {f"data/{group}-{n:03}.json": _file(head, list(own), versions) for n, own in parts}
     if group != "local":
-        return {f"data/{group}.json": _file(f'"format":2,"group":"{group}"', vectors, versions)}
+        return {f"data/{group}.json": _file(head, vectors, versions)}
     by_definition = groupby(vectors, key=lambda vector: int(_first_part(str(vector["id"]))[1:]))
     return {
         f"data/definition-{number:03}.json": _file(
@@ -42,7 +47,8 @@ def files(group: str, vectors: list[Json], versions: Mapping[str, Json]) -> dict
 
 
 def group_of_file(name: str) -> str:
-    return "local" if name.startswith("definition-") else name.removesuffix(".json")
+    stem = re.sub(r"(-\d{3})?\.json$", "", name)
+    return "local" if stem == "definition" else stem
 
 
 def _file(head: str, vectors: list[Json], versions: Mapping[str, Json]) -> str:

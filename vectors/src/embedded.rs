@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
-use crate::{Group, Vector, VectorFile};
+use crate::{Group, Op, Scope, Vector, VectorFile};
 
 include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
 
 pub(crate) struct File {
     pub group: Group,
-    /// Which of the files of `local` this is. Any other group has one file.
+    /// Which of the files of `local` or `fidelity` this is. Any other group has one file.
     pub definition: u8,
     compressed: &'static [u8],
     source: OnceLock<String>,
@@ -26,12 +26,12 @@ impl File {
         }
     }
 
-    /// What the id of each of its vectors starts with.
-    pub fn id_prefix(&self) -> String {
-        match self.group {
-            Group::LOCAL => format!("d{}/", self.definition),
-            group => format!("{group}/"),
-        }
+    /// Whether the id of one of its vectors could start with `prefix`.
+    pub fn may_hold(&self, prefix: &str) -> bool {
+        Op::ALL.iter().any(|&op| {
+            let own = format!("{}/", Scope::new(self.group, self.definition, op));
+            own.starts_with(prefix) || prefix.starts_with(&own)
+        })
     }
 
     pub fn source(&self) -> &str {

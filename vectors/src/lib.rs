@@ -81,21 +81,22 @@ pub fn in_group(group: Group) -> impl Iterator<Item = &'static Vector> {
     files_of(group).flat_map(File::vectors)
 }
 
+/// The vectors of one definition in `local` or `fidelity`, or all those of another group. Only
+/// their own file is parsed.
+pub fn in_definition(group: Group, number: u8) -> &'static [Vector] {
+    file(group, number).map_or(&[], File::vectors)
+}
+
 /// The vectors of one scope. Only its own file is parsed.
 pub fn in_scope(scope: Scope) -> impl Iterator<Item = &'static Vector> {
-    let vectors = file(scope.group, scope.definition)
-        .into_iter()
-        .flat_map(File::vectors);
+    let vectors = in_definition(scope.group, scope.definition).iter();
     vectors.filter(move |vector| vector.scope() == scope)
 }
 
 /// The vectors of every group whose id starts with `prefix`, in the suite's order. Only the files
 /// that can hold one are parsed.
 pub fn starting_with(prefix: &str) -> impl Iterator<Item = &'static Vector> {
-    let files = FILES.iter().filter(move |file| {
-        let own = file.id_prefix();
-        own.starts_with(prefix) || prefix.starts_with(&own)
-    });
+    let files = FILES.iter().filter(move |file| file.may_hold(prefix));
     files
         .flat_map(File::vectors)
         .filter(move |vector| vector.id.starts_with(prefix))
@@ -116,5 +117,5 @@ fn files_of(group: Group) -> impl Iterator<Item = &'static File> {
 }
 
 fn file(group: Group, definition: u8) -> Option<&'static File> {
-    files_of(group).find(|file| group != Group::LOCAL || file.definition == definition)
+    files_of(group).find(|file| !group.has_definitions() || file.definition == definition)
 }

@@ -15,6 +15,9 @@ macro_rules! named {
         }
 
         impl $name {
+            /// All that this release has.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
             /// The one with this name in the vector files.
             pub fn from_name(name: &str) -> Option<Self> {
                 match name {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use grib1_local_vectors::{self as vectors, Basis, Group, Vector};
+use grib1_local_vectors::{self as vectors, Basis, Group, Op, Scope, Vector};
 
 use super::Error;
 use super::pattern::Pattern;
@@ -189,29 +189,22 @@ impl Selection {
 
 /// The vectors of these groups and definitions, from only those files that a pattern can match.
 fn candidates(groups: &[Group], definitions: &[u8], patterns: &[Pattern]) -> Vec<&'static Vector> {
-    let is_needed = |prefix: String| {
-        patterns.is_empty()
-            || patterns
-                .iter()
-                .any(|pattern| pattern.may_start_with(&prefix))
+    let is_needed = |group, number| {
+        let mut prefixes = Op::ALL
+            .iter()
+            .map(|&op| format!("{}/", Scope::new(group, number, op)));
+        let may_match = |prefix: String| patterns.iter().any(|it| it.may_start_with(&prefix));
+        patterns.is_empty() || prefixes.any(may_match)
     };
     let mut found = Vec::new();
     for &group in groups {
-        if group == Group::LOCAL {
-            let needed = definitions
-                .iter()
-                .filter(|number| is_needed(format!("d{number}/")));
-            found.extend(
-                needed
-                    .filter_map(|&number| vectors::definition(number))
-                    .flatten(),
-            );
-        } else if is_needed(format!("{group}/")) {
-            let is_allowed = |vector: &&Vector| {
-                !group.has_definitions() || definitions.contains(&vector.definition)
-            };
-            found.extend(vectors::in_group(group).filter(is_allowed));
-        }
+        let numbers = if group.has_definitions() {
+            definitions
+        } else {
+            &[0]
+        };
+        let needed = numbers.iter().filter(|&&number| is_needed(group, number));
+        found.extend(needed.flat_map(|&number| vectors::in_definition(group, number)));
     }
     found
 }
