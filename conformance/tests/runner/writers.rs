@@ -103,7 +103,7 @@ fn a_writer_may_repack_and_restate_what_means_nothing() {
     assert_eq!(repacked.outcome, Outcome::Pass, "{repacked:?}");
 }
 
-/// The built-in writer, with this section 4 for a message that has no grid and no bitmap.
+/// The built-in writer, with this section 4 in place of the message's.
 struct Rewriting(&'static [u8]);
 
 impl Implementation for Rewriting {
@@ -114,17 +114,30 @@ impl Implementation for Rewriting {
     fn edit(&mut self, message: &[u8], set: &[(String, Value)]) -> Answer {
         let reply = json!(Builtin::new().edit(message, set)?);
         let written = hex::decode(reply["message"].as_str().unwrap())?;
-        let section1 = Message::parse(&written)?.section1();
-        Ok(Reply::written(assemble(section1, None, None, self.0)?))
+        let old = Message::parse(&written)?;
+        let new = assemble(old.section1(), old.grid(), old.bitmap(), self.0)?;
+        Ok(Reply::written(new))
     }
+}
+
+fn outcome(id: &str, data: &'static [u8]) -> Outcome {
+    let run = Run::new().groups(&[Group::FIDELITY]).filter(id);
+    run.test(Rewriting(data)).unwrap().results[0].outcome
+}
+
+#[test]
+fn the_values_under_a_predefined_bitmap_are_compared_in_their_order() {
+    let id = "fidelity/edit/d19/bitmap/predefined";
+    // The vector has these eight numbers in 11 bits, from a reference value of 100.
+    let in_16_bits = b"\0\0\x1c\x08\0\0\x42\x64\0\0\x10\
+        \x04\xf1\x01\xe2\x06\xd3\x03\xc4\x00\xb5\x05\xa6\x02\x97\x07\x88\0";
+    let zeroed = b"\0\0\x14\x08\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\0\0";
+    assert_eq!(outcome(id, in_16_bits), Outcome::Pass);
+    assert_eq!(outcome(id, zeroed), Outcome::Fail);
 }
 
 #[test]
 fn a_constant_field_with_no_grid_is_compared_by_its_one_value() {
-    let outcome = |id: &str, data| {
-        let run = Run::new().groups(&[Group::FIDELITY]).filter(id);
-        run.test(Rewriting(data)).unwrap().results[0].outcome
-    };
     // 273 in 0 bits, 273 twice in 8 bits, and 16 in 0 bits.
     let constant = b"\0\0\x0c\x08\0\0\x43\x11\x10\0\0\0";
     let spelt_out = b"\0\0\x0e\x08\0\0\x43\x11\x10\0\x08\0\0\0";
@@ -132,6 +145,8 @@ fn a_constant_field_with_no_grid_is_compared_by_its_one_value() {
     let id = "fidelity/edit/d19/no-grid-and-constant";
     assert_eq!(outcome(id, spelt_out), Outcome::Pass);
     assert_eq!(outcome(id, other), Outcome::Fail);
+    let no_values = b"\0\0\x0c\x08\0\0\0\0\0\0\x08\0";
+    assert_eq!(outcome(id, no_values), Outcome::Fail);
     let id = "fidelity/edit/d19/no-grid-and-equal-values";
     assert_eq!(outcome(id, constant), Outcome::Pass);
     assert_eq!(outcome(id, other), Outcome::Fail);

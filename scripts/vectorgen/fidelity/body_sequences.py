@@ -19,6 +19,9 @@ from .sequences import FIRST, about_sequence, after
 
 _OPERATIONS = ("decode", "encode", "edit")
 _DAMAGED = About("first", "The message is damaged.", (), None, (1, 4), "damaged-message", section=5)
+_UNREADABLE = About(
+    "first", "The values cannot be given to their points.", (), None, (1, 4), "counts", section=4
+)
 
 
 def vectors(requests: Requests) -> Iterator[Json]:
@@ -57,7 +60,7 @@ def _twins_across_operations(requests: Requests) -> Iterator[Json]:
     earlier["edit"] = requests.edit(FIRST, WITH_BITMAP, {}, {"class": 1})
     for name, message in twins.items():
         for one, other in permutations(_OPERATIONS, 2):
-            reason = f"The message differs only in its {name} from the one that `{one}` had."
+            reason = f"The message differs only in its {name} from the one that `{one}` ended with."
             about = about_sequence(f"after-{one}/other-{name}", reason)
             body = Body(message, ("points",))
             later = {vector["op"]: vector for vector in requests.every_operation(about, body)}
@@ -91,7 +94,8 @@ def _around_damage(requests: Requests) -> Iterator[Json]:
         whole = requests.every_operation(FIRST, WITH_BITMAP)
         plain = requests.every_operation(about, PLAIN)
         for index, (op, first, last) in enumerate(zip(_OPERATIONS, whole, plain, strict=True)):
-            refused = requests.refused(op, _DAMAGED, body, {"hour": 18} if op == "edit" else {})
+            why = _UNREADABLE if name in of_the_values else _DAMAGED
+            refused = requests.refused(op, why, body, {"hour": 18} if op == "edit" else {})
             if name in of_the_values and op == "decode":
                 yield after(first, of_the_data(refused), of_the_data(refused), last)
             elif name in of_the_frame and (turn + index) % len(CORE) == CORE.index(requests.number):
@@ -99,5 +103,5 @@ def _around_damage(requests: Requests) -> Iterator[Json]:
 
     grid = LatLon(first=(12000, 30000), last=(10000, 33000))
     about = about_sequence("after-damage-on-its-grid", "A damaged message had this grid first.")
-    damaged = requests.refused("decode", _DAMAGED, Body(Message(grid=grid, data=few)), {})
+    damaged = requests.refused("decode", _UNREADABLE, Body(Message(grid=grid, data=few)), {})
     yield after(of_the_data(damaged), requests.decode(about, placed(grid), {}))

@@ -68,7 +68,9 @@ def _marks_for_missing() -> Iterator[tuple[str, str, Message]]:
     for name, scale in (("1e30", 92), ("1e37", 114), ("1e-28", -100)):
         for sign in (1, -1):
             data = Simple(reference=Ibm.of(sign * Fraction(2) ** (scale + 7)), binary_scale=scale)
-            reason = f"The values are of the order of {name}, and none is missing or zero."
+            reason = (
+                f"The values are of the order of {name}, and none is zero or marks a missing point."
+            )
             yield (
                 f"order-{name}/{'above' if sign > 0 else 'around'}",
                 reason,

@@ -109,7 +109,7 @@ def _near_twins(requests: Requests) -> Iterator[Json]:
             placed(LatLon(flags=0, di=MISSING, dj=MISSING)),
         ),
         "signs": (
-            "the signs of its longitudes",
+            "its longitudes, of which the first has the other sign",
             placed(LatLon(first=(52000, -3000), last=(50000, 0))),
             placed(LatLon(first=(52000, 3000), last=(50000, 6000))),
         ),

@@ -46,7 +46,7 @@ pub fn judge_exchanges(vector: &Vector, exchanges: &[Exchange]) -> VectorResult 
         mismatches: earlier.mismatches,
         log: earlier.log,
         // What the request broke has nothing to do with those after it.
-        ruling: earlier.ruling.or_else(|| vector.ruling.clone()),
+        ruling: earlier.ruling,
         detail: Some(
             earlier
                 .detail

@@ -71,6 +71,11 @@ fn losses(original: &Message<'_>, written: &Message<'_>, sets_scale: bool) -> Ve
         found.push(Mismatch::new(MESSAGE, "section 2 as it was", "other octets").at(2, None));
     }
     if !keeps_data {
+        let is_catalogued = old.bitmap.is_some_and(|bitmap| bitmap.is_catalogued());
+        let (old, new) = match is_catalogued {
+            true => (packed_values(old), packed_values(new)),
+            false => (old, new),
+        };
         found.extend(data_loss(&old, &new, sets_scale));
     }
     found
@@ -124,6 +129,12 @@ fn catalogued_bitmap_loss(old: &Field<'_>, new: &Field<'_>) -> Option<Mismatch> 
     Some(Mismatch::new("bitmap", expected, actual).at(3, Octets::from([5, 6])))
 }
 
+/// Section 4 alone, for values whose points we cannot tell.
+fn packed_values(mut field: Field<'_>) -> Field<'_> {
+    (field.grid, field.bitmap) = (None, None);
+    field
+}
+
 /// A real may pass through a library's own reals, and come back with its last bit changed.
 fn is_same(old: &Value, new: &Value) -> bool {
     let is_near = |old: f64, new: f64| (old - new).abs() <= TOLERANCE * old.abs();
@@ -142,7 +153,7 @@ fn values_beside(field: &Field<'_>, other: &Field<'_>) -> Result<Vec<Option<f64>
     let Some(constant) = field.uncounted_constant() else {
         return field.values();
     };
-    let points = other.values().map_or(1, |values| values.len());
+    let points = other.values().map_or(1, |values| values.len().max(1));
     Ok(vec![Some(constant); points])
 }
 
