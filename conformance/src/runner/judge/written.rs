@@ -189,8 +189,9 @@ fn data_loss(old: &Field<'_>, new: &Field<'_>, sets_scale: bool) -> Option<Misma
         .iter()
         .flatten()
         .fold(0.0, |largest, value| value.abs().max(largest));
-    // The slack keeps a move of exactly one step from failing by a rounding error.
-    let tolerance = (old.packing_step() * (1.0 + TOLERANCE)).max(TOLERANCE * largest);
+    // The slack keeps a move of exactly one step from failing by the rounding of a 32-bit real.
+    let slack = TOLERANCE * old.packing_step() + f64::from(f32::EPSILON) * largest;
+    let tolerance = (old.packing_step() + slack).max(TOLERANCE * largest);
     let has_moved = |(old, new): (&Option<f64>, &Option<f64>)| {
         old.zip(*new)
             .is_some_and(|(old, new)| (old - new).abs() > tolerance)
