@@ -173,6 +173,15 @@ fn the_meaning_of_the_data_cannot_change() {
 
 /// Later messages of one layout are changed by a quicker way, which must come to the same.
 #[test]
+fn each_local_part_that_becomes_ecmwf_s_keeps_its_own_octets() {
+    let with_centre = |centre| {
+        let one = with(baseline(9), 5, &[centre]);
+        [one.clone(), with(one, 50, &[0, 3])].concat()
+    };
+    assert_eq!(set(&with_centre(158), &["centre=98"]), Ok(with_centre(98)));
+}
+
+#[test]
 fn a_message_is_changed_alike_whatever_comes_before_it() {
     let tube = dump(&baseline(10)).stdout;
     let requests: [(Option<&[u8]>, &[&str]); 9] = [

@@ -132,7 +132,7 @@ fn required(old: &Decoded<'_>, written: &Written) -> Vec<(usize, u8)> {
     (indices.into_iter().map(|at| (at, old.octets()[at]))).collect()
 }
 
-/// None if a kept value is coded in another way than before, which copying cannot do.
+/// None if a kept value is coded in another way than before, or if we cannot tell where it is from.
 fn carried(
     old: &Decoded<'_>,
     new: &Decoded<'_>,
@@ -165,7 +165,9 @@ fn carried(
                     carry(from.indices(), to.indices().start);
                 }
             }
-            (_, None) => {}
+            // With another centre, old octets become keys that the old section did not have.
+            (Some(_), None) => return None,
+            (None, None) => {}
         }
     }
     Some(runs)
