@@ -45,7 +45,7 @@ pub fn judge_exchanges(vector: &Vector, exchanges: &[Exchange]) -> VectorResult 
         failure: earlier.failure,
         mismatches: earlier.mismatches,
         log: earlier.log,
-        // What the request broke has nothing to do with those after it.
+        // The failure falls under the failed request's ruling, and not the sequence's.
         ruling: earlier.ruling,
         detail: Some(
             earlier

@@ -1,9 +1,10 @@
 //! Which failures count as one cause, and which topic a cause is charged to.
 
 use grib1_conformance::runner::{
-    Answer, Builtin, Cause, CauseKind, Group, Identity, Implementation, KeyType, Op, Reply,
+    Answer, Builtin, Cause, CauseKind, Group, Identity, Implementation, KeyType, Op,
 };
 
+use super::matrix::Lenient;
 use super::*;
 
 /// The report of a changed reader on the decode vectors of two core definitions.
@@ -213,22 +214,6 @@ fn a_reader_that_loses_its_way_has_one_cause_whichever_key_shows_it_first() {
 
 #[test]
 fn accepting_damage_is_the_same_cause_within_a_sequence() {
-    struct Lenient;
-
-    impl Implementation for Lenient {
-        fn identity(&self) -> Identity {
-            Identity::new("lenient", "1", &[Op::Decode])
-        }
-
-        fn decode(&mut self, message: &[u8], want: &[(String, KeyType)]) -> Answer {
-            Builtin::new().decode(message, want).or_else(|_| {
-                let mut reply = Reply::new();
-                reply.add_key("class", 1);
-                Ok(reply)
-            })
-        }
-    }
-
     let run = Run::new().filter("fidelity/decode/d19/{damaged/cut-in-data,sequence/after-damage}");
     let report = run.groups(&[Group::FIDELITY]).test(Lenient).unwrap();
     assert_eq!(

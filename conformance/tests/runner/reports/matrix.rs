@@ -21,7 +21,7 @@ fn row<'a>(table: &'a str, label: &str) -> Vec<&'a str> {
 }
 
 /// The built-in reader, except that it never refuses.
-struct Lenient;
+pub struct Lenient;
 
 impl Implementation for Lenient {
     fn identity(&self) -> Identity {
