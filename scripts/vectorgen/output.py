@@ -1,4 +1,4 @@
-"""The JSON files of the vectors crate: format 1 for `local`, 2 for other groups, 3 for `pack`."""
+"""The JSON files of the vectors crate: format 1 for `local`, and 2 or 3 for other groups."""
 
 from __future__ import annotations
 
@@ -9,6 +9,9 @@ from collections.abc import Mapping
 from itertools import groupby
 
 from .vector import Json
+
+# Released readers of format 2 lack the derived keys of these groups.
+_WITH_NEW_KEYS = ("period", "lookup")
 
 
 def compact(value: object) -> str:
@@ -35,7 +38,7 @@ def files(group: str, vectors: list[Json], versions: Mapping[str, Json]) -> dict
         others = [vector for vector in vectors if vector["op"] != "pack"]
         text = _file(f'"format":3,"group":"{group}"', packs, versions)
         return {**files(group, others, versions), f"data/pack-{group}.json": text}
-    head = f'"format":2,"group":"{group}"'
+    head = f'"format":{3 if group in _WITH_NEW_KEYS else 2},"group":"{group}"'
     if group == "fidelity":
         # A run of one definition then parses a quarter of this large group.
         parts = groupby(vectors, key=lambda vector: vector["definition"])

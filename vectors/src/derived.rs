@@ -20,9 +20,19 @@ impl Derived {
         ("values", Type::Floats),
         ("points", Type::Points),
         ("average", Type::Float),
+        ("stepType", Type::Text),
+        ("periodStartDate", Type::Int),
+        ("periodStartTime", Type::Int),
+        ("periodEndDate", Type::Int),
+        ("periodEndTime", Type::Int),
+        (Self::VALUES_AT, Type::Floats),
     ];
 
-    /// The member that stands beside `average` to give its tolerance. No reader is asked for it.
+    /// The key that gives the value at each place of [`Vector::at`](crate::Vector::at).
+    pub const VALUES_AT: &str = "valuesAt";
+
+    /// The member that stands beside `average` and `valuesAt` to give their tolerance.
+    /// No reader is asked for it.
     pub const LARGEST_MAGNITUDE: &str = "largestMagnitude";
 
     /// The type of a derived key, and `None` for any other name.
@@ -31,6 +41,11 @@ impl Derived {
             .iter()
             .find(|(name, _)| *name == key)
             .map(|&(_, kind)| kind)
+    }
+
+    /// Whether a file of format 2 can ask for this key.
+    pub(crate) fn is_of_format_2(key: &str) -> bool {
+        !(matches!(key, "stepType" | Self::VALUES_AT) || key.starts_with("period"))
     }
 
     /// The value of a key.

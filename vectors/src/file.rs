@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Field, Group, Op, Vector};
+use crate::{Derived, Field, Group, Op, Vector};
 
 /// One definition of the group `local`.
 const LOCAL_FORMAT: u32 = 1;
 /// Any other group.
 const GROUP_FORMAT: u32 = 2;
-/// The same with the operation `pack` and `expect.tolerance`, which the readers of format 2 do not have.
+/// The same with what the readers of format 2 lack: `pack`, `expect.tolerance` and more derived keys.
 const PACK_FORMAT: u32 = 3;
 
 /// Why a text is not a vector file.
@@ -175,10 +175,9 @@ impl VectorFile {
             .map(|(number, fields)| format!("\"{number}\":{}", json(fields)))
             .collect();
         let mut steps = self.vectors.iter().flat_map(Vector::steps);
-        let format = match steps.any(|step| step.op == Op::Pack || step.expect.tolerance.is_some())
-        {
-            true => PACK_FORMAT,
-            false => GROUP_FORMAT,
+        let format = match steps.all(is_of_format_2) {
+            true => GROUP_FORMAT,
+            false => PACK_FORMAT,
         };
         let head = match self.group {
             Group::LOCAL => format!(
@@ -193,6 +192,12 @@ impl VectorFile {
             vectors.join(",\n"),
         )
     }
+}
+
+fn is_of_format_2(step: &Vector) -> bool {
+    step.op != Op::Pack
+        && step.expect.tolerance.is_none()
+        && step.derived.iter().all(|key| Derived::is_of_format_2(key))
 }
 
 /// Gives a vector its layout, and its earlier steps theirs and its own identity.

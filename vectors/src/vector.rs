@@ -65,6 +65,9 @@ pub struct Vector {
     /// The names of the derived keys to ask for (decode, scan). The group `local` has none.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub derived: Vec<String>,
+    /// The latitude and longitude of each place at which `valuesAt` is asked, in degrees.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub at: Vec<[f64; 2]>,
     /// A whole GRIB message, whose section 1 starts at index 8; for `scan`, a whole file.
     /// It is empty if there is a `recipe`, and [`input`](Self::input) gives either.
     /// For `pack` it is empty too, unless the request offers a message to start from.
@@ -145,6 +148,7 @@ impl Vector {
             reason: String::new(),
             layout: Arc::default(),
             derived: Vec::new(),
+            at: Vec::new(),
             message,
             recipe: Vec::new(),
             set: Vec::new(),

@@ -194,7 +194,7 @@ impl<'a> Field<'a> {
         self.data.unpack(&one).ok()?.average(1).ok()?
     }
 
-    fn within_limit(&self, points: u64) -> Result<u32, Error> {
+    pub(crate) fn within_limit(&self, points: u64) -> Result<u32, Error> {
         let allowed = u32::try_from(points).ok();
         (allowed.filter(|_| points <= self.most_points)).ok_or_else(|| {
             let most = self.most_points;
@@ -204,7 +204,7 @@ impl<'a> Field<'a> {
     }
 
     #[inline]
-    fn grid_points(&self) -> Option<Points<'_>> {
+    pub(crate) fn grid_points(&self) -> Option<Points<'_>> {
         self.grid.as_ref()?.points(|| self.points_coded())
     }
 
@@ -253,7 +253,7 @@ impl<'a> Field<'a> {
         Ok((counts, Some(demand)))
     }
 
-    fn unpack(&self) -> Result<Values<'a>, Error> {
+    pub(crate) fn unpack(&self) -> Result<Values<'a>, Error> {
         let (counts, demand) = self.count()?;
         let mut values = Values {
             unpacked: Unpacked::List(Vec::new()),
@@ -277,7 +277,7 @@ impl<'a> Field<'a> {
         Ok(values)
     }
 
-    fn locate(&self) -> Result<Places, Error> {
+    pub(crate) fn locate(&self) -> Result<Places, Error> {
         match (&self.grid, self.catalogue_number) {
             (Some(grid), _) => grid.places(|| self.points_coded()),
             (None, Some(number)) => Err(Error::not_read(

@@ -21,6 +21,7 @@ pub mod grid;
 pub mod ibm;
 mod keys;
 mod listing;
+mod lookup;
 pub mod pack;
 pub mod packing;
 pub mod shrink;

@@ -61,7 +61,7 @@ pub(crate) struct Values<'a> {
 }
 
 impl Values<'_> {
-    /// The value at `point`. Points must be asked for in rising order.
+    /// The value at `point`. It is quickest to ask for points in rising order.
     pub fn at(&mut self, point: u64) -> Result<Option<f64>, Error> {
         let Some(bitmap) = self.bitmap.as_deref().map(Bits) else {
             return self.unpacked.get(point).map(Some);
@@ -69,7 +69,11 @@ impl Values<'_> {
         if !bitmap.is_set(point) {
             return Ok(None);
         }
-        let (from, before) = self.counted;
+        let (from, before) = if self.counted.0 <= point {
+            self.counted
+        } else {
+            (0, 0)
+        };
         let index = before + bitmap.ones(from, point);
         self.counted = (point, index);
         self.unpacked.get(index).map(Some)

@@ -17,6 +17,7 @@ Examples:
   grib1-conformance dump --format table --where type=tu/cm archive/
   grib1-conformance dump --format csv --keys date,step,type,number,average archive/
   grib1-conformance dump --format json --keys validityDate,points forecast.grib
+  grib1-conformance dump --format csv --keys validityDate,validityTime --at 50.5,-3 archive/
   grib1-conformance dump --format json --ksec1 forecast.grib
 
 Exit status: 0 all was printed, 1 a message could not be read, 2 an input could not be read.";
@@ -34,6 +35,9 @@ pub struct Args {
     /// average, min, max, ritzNumber, accuracy, a coordinate with InDegrees
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     keys: Vec<String>,
+    /// Also print valuesAt: the value of the grid point nearest to each of these places, in degrees
+    #[arg(long, value_name = "LAT,LON[/...]", value_delimiter = '/', allow_hyphen_values = true, value_parser = place)]
+    at: Vec<[f64; 2]>,
     /// Print only the messages in which a key has one of these values; repeat it for more keys
     #[arg(long = "where", value_name = "KEY=A[/B...]")]
     conditions: Vec<Conditions>,
@@ -61,8 +65,18 @@ pub(super) enum Era {
     Since2008,
 }
 
+fn place(text: &str) -> Result<[f64; 2], &'static str> {
+    let degrees: Result<Vec<f64>, _> = text.split(',').map(|it| it.trim().parse()).collect();
+    match degrees.as_deref() {
+        Ok(&[north, east]) if north.abs() <= 90.0 && east.abs() <= 360.0 => Ok([north, east]),
+        _ => Err(
+            "a place is a latitude from -90 to 90 and a longitude from -360 to 360, as in 50.5,-3",
+        ),
+    }
+}
+
 pub fn execute(args: Args) -> anyhow::Result<Status> {
-    let mut options = Options::new(args.format, &args.keys)?;
+    let mut options = Options::new(args.format, &args.keys, &args.at)?;
     options.conditions = super::conditions(args.conditions);
     options.has_ksec1 = args.ksec1;
     options.era = args.era.map(|era| match era {

@@ -102,6 +102,15 @@ impl BodyKey {
 }
 
 impl BodyValue {
+    /// The values at these places. Spherical harmonics have none.
+    pub fn at(field: &Field<'_>, places: &[[f64; 2]]) -> Result<Option<Self>, body::Error> {
+        if field.has_harmonics() {
+            return Ok(None);
+        }
+        let value = body::Value::Floats(field.values_at(places)?);
+        Ok(Some(Self { value, place: None }))
+    }
+
     /// The number that stands for a missing value, which has every bit set, if it is coded at all.
     pub fn missing_as_coded(&self) -> Option<i64> {
         let (_, octets) = self.place.clone()?;

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use grib1_local::message::Message;
 use grib1_local::{Value as Coded, decode, encode_keys};
+use grib1_local_vectors::Derived;
 use grib1_reference::pack::{Precision, Request};
 use serde_json::Value as Json;
 
@@ -29,8 +30,23 @@ impl Builtin {
 impl Implementation for Builtin {
     fn identity(&self) -> Identity {
         let ops = [Op::Decode, Op::Encode, Op::Edit, Op::Scan];
+        let groups = grib1_local_vectors::groups().filter(|group| !is_later(group));
         Identity::new("grib1-local", env!("CARGO_PKG_VERSION"), &ops)
-            .with_groups(&Vec::from_iter(grib1_local_vectors::groups()))
+            .with_groups(&Vec::from_iter(groups))
+    }
+
+    fn later_groups(&self) -> Vec<Group> {
+        grib1_local_vectors::groups().filter(is_later).collect()
+    }
+
+    fn decode_at(&mut self, message: &[u8], want: &[(String, KeyType)], at: &[[f64; 2]]) -> Answer {
+        let message = Message::parse(message)?;
+        let mut reply = read(&message, want)?;
+        reply.add_key(
+            Derived::VALUES_AT,
+            body::Field::read(&message)?.values_at(at)?,
+        );
+        Ok(reply)
     }
 
     fn decode(&mut self, message: &[u8], want: &[(String, KeyType)]) -> Answer {
@@ -79,6 +95,10 @@ impl Implementation for Builtin {
         request.section1 = encode_keys(&to_keys(set))?;
         Ok(Reply::written(request.description()?.build()?))
     }
+}
+
+fn is_later(group: &Group) -> bool {
+    matches!(group.as_str(), "period" | "lookup" | "oblate")
 }
 
 fn to_request(field: &PackField) -> Result<Request, std::num::TryFromIntError> {

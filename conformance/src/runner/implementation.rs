@@ -25,6 +25,26 @@ pub trait Implementation {
         Ok(Reply::skipped("decode is not implemented"))
     }
 
+    /// Takes the place of [`decode`](Self::decode) in the group `lookup`, where `want` has
+    /// `valuesAt`: the value at each `[latitude, longitude]` of `at`, with `None` for a missing point.
+    fn decode_at(
+        &mut self,
+        _message: &[u8],
+        want: &[(String, KeyType)],
+        _at: &[[f64; 2]],
+    ) -> Answer {
+        let mut reply = Reply::new();
+        want.iter().for_each(|(key, _)| reply.add_unsupported(key));
+        Ok(reply)
+    }
+
+    /// Groups that it claims beside those of its identity. The built-in target names here those
+    /// that version 1.1.0 lacked, so that a library which passes on its identity gets nothing new.
+    #[doc(hidden)]
+    fn later_groups(&self) -> Vec<Group> {
+        Vec::new()
+    }
+
     /// Gives a message the local keys in `set`, which are in octet order. In the group `local` it
     /// has no local part before; in `fidelity` it may have another, which must go.
     fn encode(&mut self, _message: &[u8], _set: &[(String, Value)]) -> Answer {
@@ -68,15 +88,20 @@ pub trait Implementation {
 
 /// All that `implementation` declares, as in an adapter's reply to `hello`.
 pub(crate) fn declared(implementation: &dyn Implementation) -> Identity {
-    implementation
-        .identity()
-        .with_writes(implementation.writes())
+    let mut identity = implementation.identity();
+    if let Some(groups) = &mut identity.groups {
+        groups.extend(implementation.later_groups());
+    }
+    identity.with_writes(implementation.writes())
 }
 
 /// Calls the method that `request` names.
 pub(crate) fn answer(implementation: &mut dyn Implementation, request: &Request) -> Reply {
     match request {
-        Request::Decode { message, want } => implementation.decode(message, want),
+        Request::Decode { message, want, at } => match at.is_empty() {
+            true => implementation.decode(message, want),
+            false => implementation.decode_at(message, want, at),
+        },
         Request::Encode { message, set } => implementation.encode(message, set),
         Request::Edit { message, set } => implementation.edit(message, set),
         Request::Scan { path, want } => implementation.scan(path, want),
@@ -96,6 +121,14 @@ impl<I: Implementation + ?Sized> Implementation for &mut I {
 
     fn decode(&mut self, message: &[u8], want: &[(String, KeyType)]) -> Answer {
         (**self).decode(message, want)
+    }
+
+    fn decode_at(&mut self, message: &[u8], want: &[(String, KeyType)], at: &[[f64; 2]]) -> Answer {
+        (**self).decode_at(message, want, at)
+    }
+
+    fn later_groups(&self) -> Vec<Group> {
+        (**self).later_groups()
     }
 
     fn encode(&mut self, message: &[u8], set: &[(String, Value)]) -> Answer {

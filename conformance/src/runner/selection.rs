@@ -161,6 +161,7 @@ impl Selection {
             };
             vector.needs.iter().all(|group| groups.contains(group))
                 || self.filters.contains(&vector.id)
+                || is_empty_alone(vector.group, groups)
         });
 
         // One mistyped filter among several would otherwise go unnoticed.
@@ -270,6 +271,13 @@ fn candidates(
         }
     }
     found
+}
+
+/// Whether every vector of the group needs one that is not selected. To name `oblate` and no
+/// projection is to mean all three.
+fn is_empty_alone(group: Group, selected: &[Group]) -> bool {
+    let lacks = |vector: &Vector| !vector.needs.iter().all(|it| selected.contains(it));
+    group.subject().is_some() && vectors::in_group(group).all(lacks)
 }
 
 fn names_pack(filter: &str) -> bool {

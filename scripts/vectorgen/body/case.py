@@ -9,9 +9,11 @@ from ..vector import Json
 from . import header
 from .message import Message, stored
 from .octets import Coded, Run, replaced
+from .sphere import Place
 
 DATES = ("dataDate", "dataTime")
 TIMES = (*DATES, "validityDate", "validityTime")
+PERIOD = ("stepType", "periodStartDate", "periodStartTime", "periodEndDate", "periodEndTime")
 POINTS = ("numberOfPoints", "points")
 VALUES = ("numberOfPoints", "values")
 # All that is asked of a field with too many points to list.
@@ -35,6 +37,8 @@ class Case:
     ruling: str | None = None
     topic: str | None = None
     derived: tuple[str, ...] | None = None
+    # The places at which `valuesAt` is asked.
+    places: tuple[Place, ...] = ()
     disputed: tuple[Json, ...] = ()
     overflows: bool = False
     # Octets to send in place of the message's own, such as a part of them.
@@ -65,7 +69,8 @@ class Questions:
             vector |= self._decode(case)
             if case.before:
                 reason = "This ordinary message goes first, and must leave nothing behind."
-                vector["before"] = [self._decode(Case("", reason, each)) for each in case.before]
+                earlier = (Case("", reason, each, places=case.places) for each in case.before)
+                vector["before"] = [self._decode(each) for each in earlier]
             yield vector
 
     def _decode(self, case: Case) -> Json:
@@ -77,7 +82,7 @@ class Questions:
         if not is_invalid:
             expect = {
                 "keys": {field.key: field.answer() for field in asked},
-                "derived": message.answers(derived),
+                "derived": message.answers(derived, case.places),
                 "disputed": list(case.disputed) or None,
                 "overflows": case.overflows or None,
             }
@@ -89,6 +94,7 @@ class Questions:
                 "reason": case.reason,
                 "layout": _layout(asked),
                 "derived": list(derived),
+                "at": [list(place) for place in case.places] or None,
                 **stored(message.runs() if case.sent is None else [Run(case.sent)]),
                 "expect": without_gaps(expect) or None,
             }

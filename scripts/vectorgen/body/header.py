@@ -15,6 +15,8 @@ SECONDS_IN_UNIT |= {13: 900, 14: 1800, 254: 1}
 # Not in the table: ecCodes writes it for seconds.
 SECOND_OF_ECCODES = 15
 MONTHS_IN_UNIT = {3: 1, 4: 12, 5: 120, 6: 360, 7: 1200}
+# The time ranges of code table 5 that run from P1 to P2, and the `stepType` of each.
+PERIOD_TYPES = {2: "range", 3: "avg", 4: "accum", 5: "diff"}
 
 # Octets 1-28. A layer has two fields where any other level has one.
 _FIELDS = {
@@ -98,13 +100,29 @@ def validity_time(section1: bytes) -> datetime:
     return after_steps(section1, steps[time_range])
 
 
+def period_answers(section1: bytes) -> dict[str, int | str]:
+    """An instant starts when it ends."""
+    p1, _, time_range = section1[18:21]
+    end = validity_time(section1)
+    start = after_steps(section1, p1) if time_range in PERIOD_TYPES else end
+    return {
+        "stepType": PERIOD_TYPES.get(time_range, "instant"),
+        **_whole_minute("periodStart", start),
+        **_whole_minute("periodEnd", end),
+    }
+
+
 def reference_answers(section1: bytes) -> dict[str, int]:
     return _date_and_time("data", *reference_as_coded(section1))
 
 
 def validity_answers(time: datetime) -> dict[str, int]:
+    return _whole_minute("validity", time)
+
+
+def _whole_minute(name: str, time: datetime) -> dict[str, int]:
     assert time.second == 0, "HHMM has no place for seconds, and no rule says how to round them"
-    return _date_and_time("validity", time.year, time.month, time.day, time.hour, time.minute)
+    return _date_and_time(name, time.year, time.month, time.day, time.hour, time.minute)
 
 
 def _date_and_time(

@@ -11,10 +11,12 @@ from . import header
 from .grids import Grid, LatLon
 from .octets import Coded, Run, length_of, replaced
 from .packing import Bitmap, MissingField, Packing, Shape, Simple
-from .sphere import Place
+from .sphere import Place, arc_between
 
 # A message that is longer than this is stored as a recipe.
 _LONGEST_IN_HEX = 20000
+# In degrees. A place is stored to four decimals.
+_SAME_PLACE = 0.0001
 
 
 @dataclass(frozen=True)
@@ -105,20 +107,24 @@ class Message:
         present = iter(values)
         return [next(present) if bit == "1" else None for bit in self.bitmap.bits]
 
-    def answers(self, keys: Iterable[str]) -> Json:
+    def answers(self, keys: Iterable[str], places: Iterable[Place] = ()) -> Json:
         """The right answers to these derived keys, as a vector stores them."""
-        answers = {key: self._answer(key) for key in keys}
-        if "average" in answers:
-            # Nobody is asked for this. It sets the tolerance of the average.
+        answers = {key: self._answer(key, places) for key in keys}
+        if "average" in answers or "valuesAt" in answers:
+            # Nobody is asked for this. It sets the tolerance of those two.
             answers["largestMagnitude"] = float(self.data.largest_magnitude(self.shape()))
         return answers
 
-    def _answer(self, key: str) -> object:
+    def _answer(self, key: str, places: Iterable[Place]) -> object:
         match key:
             case "dataDate" | "dataTime":
                 return header.reference_answers(self.section1)[key]
             case "validityDate" | "validityTime":
                 return header.validity_answers(header.validity_time(self.section1))[key]
+            case _ if key == "stepType" or key.startswith("period"):
+                return header.period_answers(self.section1)[key]
+            case "valuesAt":
+                return self._values_at(places)
             case "numberOfPoints":
                 return self.number_of_points()
             case "average":
@@ -129,6 +135,17 @@ class Message:
                 points = zip(self.grid.places(), self.values(), strict=True)
                 return [[*rounded_place(place), _real(value)] for place, value in points]
         raise KeyError(key)
+
+    def _values_at(self, places: Iterable[Place]) -> list[float | None]:
+        assert self.grid
+        points = list(zip(self.grid.places(), self.values(), strict=True))
+        found = []
+        for place in places:
+            row = (point for point in points if abs(point[0][0] - place[0]) < _SAME_PLACE)
+            # Several points may lie there, as on a pole, but they must have one value.
+            (value,) = {value for its, value in row if arc_between(its, place) < _SAME_PLACE}
+            found.append(_real(value))
+        return found
 
 
 def _real(value: Fraction | None) -> float | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .grids import (
     NORTHWARD,
@@ -17,12 +17,18 @@ from .grids import (
     octet,
 )
 from .octets import Coded
-from .sphere import NCEP_RADIUS, RADIUS, Cone, Cylinder, Place, arc_between
+from .sphere import NCEP_SPHERE, SPHERE, SPHEROID, Cone, Cylinder, Earth, Place, arc_between
 
 # The bit of the projection centre flag.
 SOUTH_POLE = 128
 
-# How far NCEP's radius of the earth may move a point, in degrees. The protocol allows 0.002.
+# The other figures that a correct reader may have. Code table 7 gives the spheroid a flattening of
+# 1/297, which its two radii contradict, and many programs have only WGS 84.
+_ALSO_RIGHT = {
+    SPHERE: (NCEP_SPHERE,),
+    SPHEROID: (Earth(SPHEROID.radius, 1 / 297), Earth(6378137.0, 1 / 298.257223563)),
+}
+# How far one of them may move a point, in degrees. The protocol allows 0.002.
 _LARGEST_SHIFT = 0.0013
 
 
@@ -35,9 +41,10 @@ class Projected(Rectangle):
     scanning: int = NORTHWARD
     dx: int = 30000
     dy: int = 30000
+    earth: Earth = SPHERE
 
     @abstractmethod
-    def projection(self, radius: float) -> Cone | Cylinder: ...
+    def projection(self) -> Cone | Cylinder: ...
 
     def offset(self, i: int, j: int) -> tuple[int, int]:
         """The metres from the first point to another, along x and y."""
@@ -46,17 +53,20 @@ class Projected(Rectangle):
             j * self.dy if self.scanning & NORTHWARD else -j * self.dy,
         )
 
-    def place_of(self, i: int, j: int, radius: float = RADIUS) -> Place:
-        projection = self.projection(radius)
+    def place_of(self, i: int, j: int) -> Place:
+        projection = self.projection()
         (x, y), (along_x, along_y) = projection.forward(in_degrees(self.first)), self.offset(i, j)
         return projection.inverse(x + along_x, y + along_y)
 
     def places(self) -> list[Place]:
-        assert not self.flags & OBLATE_EARTH, "places are asked only on the sphere"
-        places = [self.place_of(i, j) for i, j in self.indices()]
-        for place, index in zip(places, self.indices(), strict=True):
-            assert arc_between(place, self.place_of(*index, NCEP_RADIUS)) < _LARGEST_SHIFT, self
-        return places
+        assert self.earth == (SPHEROID if self.flags & OBLATE_EARTH else SPHERE)
+        assert all(self.shift_on(earth) < _LARGEST_SHIFT for earth in _ALSO_RIGHT[self.earth]), self
+        return [self.place_of(i, j) for i, j in self.indices()]
+
+    def shift_on(self, earth: Earth) -> float:
+        """The furthest that a point moves on another earth, in degrees."""
+        other = replace(self, earth=earth)
+        return max(arc_between(self.place_of(*at), other.place_of(*at)) for at in self.indices())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,8 +80,8 @@ class Mercator(Projected):
     # The last longitude is coded in the 360 degrees that start here.
     longitudes_from: int = -180000
 
-    def projection(self, radius: float) -> Cylinder:
-        return Cylinder(self.latin / 1000, radius)
+    def projection(self) -> Cylinder:
+        return Cylinder(self.latin / 1000, self.earth)
 
     def own_fields(self) -> list[Coded]:
         north, east = (round(each * 1000) for each in self.place_of(self.ni - 1, self.nj - 1))
@@ -114,9 +124,11 @@ class Lambert(Conic):
     latins: tuple[int, int] = (60000, 30000)
     southern_pole: Corner = (-90000, 0)
 
-    def projection(self, radius: float) -> Cone:
+    def projection(self) -> Cone:
         one, other = (latin / 1000 for latin in self.latins)
-        return Cone(Cone.constant_for(one, other), one, self.orientation / 1000, radius)
+        return Cone(
+            Cone.constant_for(one, other, self.earth), one, self.orientation / 1000, self.earth
+        )
 
     def own_fields(self) -> list[Coded]:
         return [
@@ -134,8 +146,8 @@ class Polar(Conic):
 
     first: Corner = (55000, 5000)
 
-    def projection(self, radius: float) -> Cone:
-        return Cone(1, -60 if self.centre & SOUTH_POLE else 60, self.orientation / 1000, radius)
+    def projection(self) -> Cone:
+        return Cone(1, -60 if self.centre & SOUTH_POLE else 60, self.orientation / 1000, self.earth)
 
     def own_fields(self) -> list[Coded]:
         return self.conic_fields("orientationOfTheGrid")

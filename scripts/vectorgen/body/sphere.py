@@ -1,4 +1,4 @@
-"""Geometry on a spherical earth, in degrees and metres. check_projections.py holds it to PROJ.
+"""Geometry on the earth, in degrees and metres. check_projections.py holds it to PROJ.
 
 The projections are those of Snyder, "Map Projections: A Working Manual", chapters 7, 15 and 21.
 """
@@ -7,10 +7,22 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache
-from math import asin, atan, atan2, copysign, cos, degrees, exp, hypot, log, pi, radians, sin, tan
-
-RADIUS = 6367470.0
-NCEP_RADIUS = 6371200.0
+from math import (
+    asin,
+    atan,
+    atan2,
+    copysign,
+    cos,
+    degrees,
+    exp,
+    hypot,
+    log,
+    pi,
+    radians,
+    sin,
+    sqrt,
+    tan,
+)
 
 # Latitude and longitude.
 Place = tuple[float, float]
@@ -49,12 +61,41 @@ def arc_between(one: Place, other: Place) -> float:
     return degrees(2 * asin(min(1.0, haversine**0.5)))
 
 
-def _stretch(latitude: float) -> float:
-    return tan(pi / 4 + radians(latitude) / 2)
+@dataclass(frozen=True)
+class Earth:
+    """A sphere, or a spheroid with this equatorial radius."""
+
+    radius: float
+    flattening: float = 0.0
+
+    @property
+    def _eccentricity(self) -> float:
+        return sqrt(self.flattening * (2 - self.flattening))
+
+    def parallel_radius(self, latitude: float) -> float:
+        angle = radians(latitude)
+        return self.radius * cos(angle) / sqrt(1 - (self._eccentricity * sin(angle)) ** 2)
+
+    def stretch(self, latitude: float) -> float:
+        """The function of latitude that all conformal projections share: Snyder's 1/t."""
+        return tan(pi / 4 + radians(latitude) / 2) * self._correction(latitude)
+
+    def latitude_of(self, stretch: float) -> float:
+        latitude = 0.0
+        # Each round gains two digits.
+        for _ in range(8):
+            latitude = degrees(2 * atan(stretch / self._correction(latitude))) - 90
+        return latitude
+
+    def _correction(self, latitude: float) -> float:
+        term = self._eccentricity * sin(radians(latitude))
+        return float(((1 - term) / (1 + term)) ** (self._eccentricity / 2))
 
 
-def _latitude_of(stretch: float) -> float:
-    return degrees(2 * atan(stretch)) - 90
+# The two figures of code table 7, and the sphere that NCEP uses in place of the first.
+SPHERE = Earth(6367470.0)
+SPHEROID = Earth(6378160.0, 1 - 6356775 / 6378160)
+NCEP_SPHERE = Earth(6371200.0)
 
 
 @dataclass(frozen=True)
@@ -62,17 +103,17 @@ class Cylinder:
     """Mercator's projection, true to scale at one latitude."""
 
     true_latitude: float
-    radius: float = RADIUS
+    earth: Earth
 
     @property
     def _scale(self) -> float:
-        return self.radius * cos(radians(self.true_latitude))
+        return self.earth.parallel_radius(self.true_latitude)
 
     def forward(self, place: Place) -> tuple[float, float]:
-        return self._scale * radians(place[1]), self._scale * log(_stretch(place[0]))
+        return self._scale * radians(place[1]), self._scale * log(self.earth.stretch(place[0]))
 
     def inverse(self, x: float, y: float) -> Place:
-        return _latitude_of(exp(y / self._scale)), degrees(x / self._scale)
+        return self.earth.latitude_of(exp(y / self._scale)), degrees(x / self._scale)
 
 
 @dataclass(frozen=True)
@@ -86,15 +127,16 @@ class Cone:
     constant: float
     true_latitude: float
     central_meridian: float
-    radius: float = RADIUS
+    earth: Earth
 
     @staticmethod
-    def constant_for(one: float, other: float) -> float:
-        """The constant of the cone that cuts the sphere at these two latitudes."""
+    def constant_for(one: float, other: float, earth: Earth) -> float:
+        """The constant of the cone that cuts the earth at these two latitudes."""
         one, other = abs(one), abs(other)
         if one == other:
             return sin(radians(one))
-        return log(cos(radians(one)) / cos(radians(other))) / log(_stretch(other) / _stretch(one))
+        narrowing = earth.parallel_radius(one) / earth.parallel_radius(other)
+        return log(narrowing) / log(earth.stretch(other) / earth.stretch(one))
 
     @property
     def _hemisphere(self) -> float:
@@ -103,17 +145,17 @@ class Cone:
     @property
     def _distance_to_equator(self) -> float:
         latitude = abs(self.true_latitude)
-        stretch: float = _stretch(latitude) ** self.constant
-        return self.radius * cos(radians(latitude)) * stretch / self.constant
+        stretch: float = self.earth.stretch(latitude) ** self.constant
+        return self.earth.parallel_radius(latitude) * stretch / self.constant
 
     def forward(self, place: Place) -> tuple[float, float]:
         east = (place[1] - self.central_meridian + 180) % 360 - 180
         angle = self.constant * radians(east)
-        shrink = _stretch(-self._hemisphere * place[0]) ** self.constant
+        shrink = self.earth.stretch(-self._hemisphere * place[0]) ** self.constant
         distance = self._distance_to_equator * shrink
         return distance * sin(angle), -self._hemisphere * distance * cos(angle)
 
     def inverse(self, x: float, y: float) -> Place:
         shrink = (hypot(x, y) / self._distance_to_equator) ** (1 / self.constant)
         east = degrees(atan2(x, -self._hemisphere * y)) / self.constant
-        return -self._hemisphere * _latitude_of(shrink), self.central_meridian + east
+        return -self._hemisphere * self.earth.latitude_of(shrink), self.central_meridian + east

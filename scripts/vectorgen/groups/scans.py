@@ -1,8 +1,8 @@
-"""Makes a vector of the group `file` from the parts of its file."""
+"""Makes a vector of the operation `scan` from the parts of its file."""
 
 from __future__ import annotations
 
-from ..body.case import AVERAGE, location, needs, purpose, without_gaps
+from ..body.case import AVERAGE, Questions, location, needs, purpose, without_gaps
 from ..body.message import Message, stored
 from ..body.octets import Ibm, Run
 from ..body.packing import Simple
@@ -10,6 +10,8 @@ from ..vector import Json
 
 # A `Message` is one that a reader must list. Anything else is only octets.
 Part = Message | Run | bytes
+
+_FILE = Questions("file", AVERAGE, sections=(), at=(0, 1, 8))
 
 
 def numbered(number: int, width: int = 8) -> Message:
@@ -33,18 +35,20 @@ def scan(
     ruling: str | None = None,
     verdict: str = "valid",
     topic: str | None = None,
+    questions: Questions = _FILE,
 ) -> Json:
     messages = [part for part in parts if isinstance(part, Message)]
+    assert isinstance(questions.at, tuple)
     return without_gaps(
         {
-            "id": f"file/scan/{name}",
-            **needs("file", messages),
-            **purpose("scan", verdict, ruling, topic),
-            **location((0, 1, 8)),
+            "id": f"{questions.group}/scan/{name}",
+            **needs(questions.group, messages),
+            **purpose("scan", verdict, ruling or questions.ruling, topic),
+            **location(questions.at),
             "reason": reason,
             "layout": [],
-            "derived": list(AVERAGE),
+            "derived": list(questions.derived),
             **stored([run for part in parts for run in _runs(part)]),
-            "expect": {"messages": [message.answers(AVERAGE) for message in messages]},
+            "expect": {"messages": [message.answers(questions.derived) for message in messages]},
         }
     )

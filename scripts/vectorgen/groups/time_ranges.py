@@ -30,7 +30,7 @@ UNITS = {
     14: ("30-minutes", "half an hour"),
     254: ("second", "a second"),
 }
-_PERIODS = {2: "period", 3: "average", 4: "accumulation", 5: "difference"}
+PERIODS = {2: "period", 3: "average", 4: "accumulation", 5: "difference"}
 
 
 def stepped(start: str, p1: int, p2: int = 0, *, unit: int = 1, time_range: int = 0) -> Message:
@@ -84,7 +84,7 @@ def _other_moments(message: Message) -> tuple[Json, ...]:
 
 
 def _periods() -> Iterator[Case]:
-    for time_range, kind in _PERIODS.items():
+    for time_range, kind in PERIODS.items():
         for name, start, p1, p2, unit, what in (
             ("6-to-18", START, 6, 18, 1, "at P2, not at P1 + P2"),
             ("from-0", START, 0, 24, 1, "at P2, also when P1 is 0"),

@@ -16,6 +16,15 @@ pub struct Place {
 pub(crate) struct Places(Box<dyn Fn(u64) -> Place>);
 
 impl Place {
+    /// The arc to another place in degrees, by the haversine formula, which is exact for short arcs.
+    pub fn arc_to(self, other: Self) -> f64 {
+        let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
+        let cosines = self.latitude.to_radians().cos() * other.latitude.to_radians().cos();
+        let sum = haversine(self.latitude - other.latitude)
+            + cosines * haversine(self.longitude - other.longitude);
+        2.0 * sum.clamp(0.0, 1.0).sqrt().asin().to_degrees()
+    }
+
     pub(super) fn from_radians(latitude: f64, longitude: f64) -> Self {
         // Drops the noise of the trigonometry, which would turn 0 into 359.999….
         let tidy = |radians: f64| (radians.to_degrees() * 1e9).round();

@@ -43,6 +43,7 @@ pub fn vector(case: &Case) -> Option<Vector> {
         if vector.message != case.baseline.message {
             vector.verdict = Verdict::Irregular;
         }
+        vector.at.clone_from(&case.baseline.at);
         return ask_for_derived(&mut vector, &case.baseline.derived).map(|()| vector);
     }
     let description = plan.describe(Description::default(), changes)?;

@@ -39,15 +39,17 @@ impl<'a> Cells<'a> {
     ) -> Self {
         let mut field = None;
         let cells = selection.columns.iter().map(|column| {
-            let key = match &column.origin {
+            let (key, at) = match &column.origin {
                 Origin::Section1 => return None,
                 Origin::Computed(computed) => return computed.read(decoded).map(Cell::Computed),
-                Origin::Body(key) => key,
+                Origin::Body(key) => (Some(key), &[][..]),
+                Origin::Lookup(at) => (None, &at[..]),
             };
             let field = field.get_or_insert_with(|| message.field()).as_ref()?;
-            let read = |field| match key.list(field) {
-                Some(list) => Ok(Some(Cell::List(list?))),
-                None => Ok(key.read(field)?.map(Cell::Body)),
+            let read = |field| match key.map(|key| (key, key.list(field))) {
+                Some((_, Some(list))) => Ok(Some(Cell::List(list?))),
+                Some((key, None)) => Ok(key.read(field)?.map(Cell::Body)),
+                None => Ok(BodyValue::at(field, at)?.map(Cell::Body)),
             };
             let cell = field.as_ref().map_err(body::Error::clone).and_then(read);
             cell.inspect_err(|error| fail(&column.name, error)).ok()?

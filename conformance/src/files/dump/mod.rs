@@ -53,13 +53,13 @@ pub struct Options {
 
 impl Options {
     /// With no keys, those that suit the format.
-    pub fn new(format: Format, keys: &[String]) -> anyhow::Result<Self> {
+    pub fn new(format: Format, keys: &[String], at: &[[f64; 2]]) -> anyhow::Result<Self> {
         let has_usual_columns = format == Format::Table && keys.is_empty();
         Ok(Self {
             format,
             selection: match has_usual_columns {
-                true => Selection::new(&table::USUAL_COLUMNS)?,
-                false => Selection::new(keys)?,
+                true => Selection::new(&table::USUAL_COLUMNS, at)?,
+                false => Selection::new(keys, at)?,
             },
             conditions: Vec::new(),
             has_ksec1: false,

@@ -1,7 +1,8 @@
 //! Which keys `dump` prints, and where each is found.
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use grib1_local::{Key, nested};
+use grib1_local_vectors::Derived;
 
 use super::table::PLACE;
 use crate::body;
@@ -28,6 +29,8 @@ pub enum Origin {
     Section1,
     Computed(Computed),
     Body(BodyKey),
+    /// The values at these places.
+    Lookup(Vec<[f64; 2]>),
 }
 
 struct CodedColumn {
@@ -48,7 +51,11 @@ fn fingerprint(name: &str) -> u64 {
 
 impl Origin {
     /// Refuses a name that no message can have, which would otherwise give an empty column.
-    fn of(name: &str) -> anyhow::Result<Self> {
+    fn of(name: &str, at: &[[f64; 2]]) -> anyhow::Result<Self> {
+        if name == Derived::VALUES_AT {
+            ensure!(!at.is_empty(), "{name} needs places, as in --at 50.5,-3");
+            return Ok(Self::Lookup(at.to_vec()));
+        }
         let (prefix, key) = nested::split_name(name);
         if names::all().contains(nested::split_name(names::codec_name(name)).1) {
             return Ok(Self::Section1);
@@ -65,14 +72,16 @@ impl Origin {
 }
 
 impl Selection {
-    pub fn new(asked: &[impl AsRef<str>]) -> anyhow::Result<Self> {
+    /// Places in `at` ask for `valuesAt`, also if it is not named.
+    pub fn new(asked: &[impl AsRef<str>], at: &[[f64; 2]]) -> anyhow::Result<Self> {
+        let implied = (!at.is_empty()).then_some(Derived::VALUES_AT);
         let (mut columns, mut coded) = (Vec::<Column>::new(), Vec::new());
-        for name in asked.iter().map(|name| name.as_ref().trim()) {
+        for name in asked.iter().map(|name| name.as_ref().trim()).chain(implied) {
             // Every format says where a message is, without being asked.
             if PLACE.contains(&name) || columns.iter().any(|column| column.name == name) {
                 continue;
             }
-            let origin = Origin::of(name)?;
+            let origin = Origin::of(name, at)?;
             if matches!(origin, Origin::Section1) {
                 let name = names::codec_name(name);
                 coded.push(CodedColumn {
@@ -102,7 +111,10 @@ impl Selection {
 
     /// Whether a column tells where points lie.
     pub fn has_places(&self, column: usize) -> bool {
-        matches!(&self.columns[column].origin, Origin::Body(key) if key.has_places())
+        match &self.columns[column].origin {
+            Origin::Body(key) => key.has_places(),
+            origin => matches!(origin, Origin::Lookup(_)),
+        }
     }
 
     /// How much of a message must be read.
@@ -110,6 +122,7 @@ impl Selection {
         let extents = self.columns.iter().map(|column| match &column.origin {
             Origin::Section1 | Origin::Computed(_) => Extent::Section1,
             Origin::Body(key) => key.extent(),
+            Origin::Lookup(_) => Extent::Whole,
         });
         extents.max().unwrap_or(Extent::Section1)
     }

@@ -50,6 +50,10 @@ api! {
     codes_get_double_array(Raw, Key, *mut c_double, *mut usize) -> c_int;
     codes_get_string(Raw, Key, *mut u8, *mut usize) -> c_int;
     codes_grib_get_data(Raw, *mut c_double, *mut c_double, *mut c_double) -> c_int;
+    codes_grib_nearest_find_multiple(
+        Raw, c_int, *const c_double, *const c_double, c_long,
+        *mut c_double, *mut c_double, *mut c_double, *mut c_double, *mut c_int
+    ) -> c_int;
     codes_set_double(Raw, Key, c_double) -> c_int;
     codes_set_double_array(Raw, Key, *const c_double, usize) -> c_int;
     codes_set_long(Raw, Key, c_long) -> c_int;

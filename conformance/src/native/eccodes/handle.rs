@@ -193,6 +193,27 @@ impl Handle<'_> {
         Ok((0..points).map(point).collect())
     }
 
+    /// The value of the point nearest to a place, as `grib_get -l LAT,LON,1` prints it.
+    pub fn nearest(&self, [latitude, longitude]: [f64; 2]) -> Result<f64, Failure> {
+        let (mut north, mut east, mut value, mut distance, mut index) = (0.0, 0.0, 0.0, 0.0, 0);
+        let (is_land_sea_mask, places) = (0, 1);
+        self.api.check(unsafe {
+            (self.api.codes_grib_nearest_find_multiple)(
+                self.raw.as_ptr(),
+                is_land_sea_mask,
+                &latitude,
+                &longitude,
+                places,
+                &mut north,
+                &mut east,
+                &mut value,
+                &mut distance,
+                &mut index,
+            )
+        })?;
+        Ok(value)
+    }
+
     pub fn string(&self, key: &str) -> Result<Vec<u8>, Failure> {
         let mut octets = [0; 1024];
         let mut size = octets.len();

@@ -8,6 +8,7 @@ mod search;
 
 use std::path::Path;
 
+use grib1_local_vectors::Derived;
 use serde_json::{Value as Json, json};
 
 use super::{octets_of, text_of};
@@ -49,6 +50,15 @@ impl Implementation for EcCodes {
 
     fn decode(&mut self, message: &[u8], want: &[(String, KeyType)]) -> Answer {
         Ok(read_all(Handle::from_message(&self.0, message)?, want))
+    }
+
+    fn decode_at(&mut self, message: &[u8], _: &[(String, KeyType)], at: &[[f64; 2]]) -> Answer {
+        let mut handle = Handle::from_message(&self.0, message)?;
+        handle.set_double("missingValue", MISSING_VALUE)?;
+        let values = at.iter().map(|&place| handle.nearest(place).map(present));
+        let mut reply = Reply::new();
+        reply.add_key(Derived::VALUES_AT, values.collect::<Result<Vec<_>, _>>()?);
+        Ok(reply)
     }
 
     fn scan(&mut self, path: &Path, want: &[(String, KeyType)]) -> Answer {
@@ -121,8 +131,11 @@ fn read_all(mut handle: Handle<'_>, want: &[(String, KeyType)]) -> Reply {
     reply
 }
 
+fn present(value: f64) -> Option<f64> {
+    (value != MISSING_VALUE).then_some(value)
+}
+
 fn read(handle: &Handle<'_>, name: &str, kind: KeyType) -> Result<Json, Failure> {
-    let present = |value: f64| (value != MISSING_VALUE).then_some(value);
     Ok(match kind {
         KeyType::Text => text_of(handle.string(name)?).into(),
         KeyType::Float => present(handle.double(name)?).into(),

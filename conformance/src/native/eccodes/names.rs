@@ -63,6 +63,10 @@ pub fn translate(definition: Option<i64>, key: &str) -> Option<String> {
         // `number` is its alias for `clusterNumber`, and octet 70 its padding.
         (Some(29), _) if key == "number" => return None,
         (_, None) if key == "efiVersion" => return None,
+        // It gives the start of a period only as a step, and the end as the validity time.
+        (_, None) if key.starts_with("periodStart") => return None,
+        (_, None) if key == "periodEndDate" => "validityDate",
+        (_, None) if key == "periodEndTime" => "validityTime",
         // In 190 the outer and the nested definitions share their key names.
         (Some(190), None) if label(key).is_some() => return None,
         (Some(190), Some(("0", "localDefinitionNumber"))) => "localDefNumberOne",

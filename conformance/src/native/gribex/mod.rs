@@ -25,8 +25,8 @@ const BOTTOM_LEVEL_INDEX: usize = 8;
 const P1_INDEX: usize = 15;
 /// With this time range indicator, in KSEC1(18), GRIBEX holds P1 and P2 as one number.
 const LONG_P1: i32 = 10;
-/// The one packing that came after GRIBEX.
-const ABSENT_GROUP: &str = "ieee";
+/// IEEE packing came after GRIBEX, and it works out no times and no places.
+const ABSENT_GROUPS: [&str; 4] = ["ieee", "period", "lookup", "oblate"];
 /// Where a message of any edition but 0 gives it.
 const EDITION_INDEX: usize = 7;
 
@@ -109,7 +109,8 @@ fn slots_of(ksec1: &[i32]) -> (Vec<Slot>, usize) {
 
 impl Implementation for Gribex {
     fn identity(&self) -> Identity {
-        let groups = grib1_local_vectors::groups().filter(|group| group.as_str() != ABSENT_GROUP);
+        let groups =
+            grib1_local_vectors::groups().filter(|group| !ABSENT_GROUPS.contains(&group.as_str()));
         let ops = [Op::Decode, Op::Encode, Op::Edit, Op::Scan];
         Identity::new("GRIBEX", &self.0.version, &ops)
             .with_definitions(&DEFINITIONS)
@@ -166,7 +167,7 @@ impl Implementation for Gribex {
     fn writes(&self) -> Vec<Group> {
         let groups = grib1_local_vectors::pack::groups();
         groups
-            .filter(|group| group.as_str() != ABSENT_GROUP)
+            .filter(|group| !ABSENT_GROUPS.contains(&group.as_str()))
             .collect()
     }
 

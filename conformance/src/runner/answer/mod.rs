@@ -1,6 +1,7 @@
 //! Turns a message into a vector whose answer is that of our own codec and reference reader.
 
 pub(crate) mod keys;
+mod places;
 
 use grib1_local::message::Message;
 use grib1_local::{Decoded, Key, Value as Coded, decode};
@@ -35,6 +36,7 @@ pub fn asked_of(request: &Vector, subject: &Description) -> Option<Vector> {
     let mut vector = Vector::new(id, request.definition, request.op, request.verdict, message);
     (vector.group, vector.basis) = (request.group, Basis::Ruling);
     (vector.section, vector.octets) = (request.section, request.octets);
+    vector.at.clone_from(&request.at);
     let is_in_request = |key: &Key<'_>| request.layout.iter().any(|field| key.is_named(&field.key));
     let is_set = |key: &Key<'_>| request.set.iter().any(|(name, _)| key.is_named(name));
     match request.op {
@@ -114,23 +116,37 @@ pub(crate) fn ask_for_grid(vector: &mut Vector) -> Option<()> {
     Some(())
 }
 
+/// For `valuesAt` this also chooses the places, by [`places::on_grid`].
 pub(crate) fn ask_for_derived(vector: &mut Vector, keys: &[impl AsRef<str>]) -> Option<()> {
     vector.derived = keys.iter().map(|key| key.as_ref().to_owned()).collect();
-    vector.expect.derived = derived(&vector.message, keys)?;
+    if vector.derived.iter().any(|key| key == Derived::VALUES_AT) {
+        let field = Field::read(&Message::parse(&vector.message).ok()?).ok()?;
+        vector.at = places::on_grid(&field, &vector.at)?;
+    }
+    vector.expect.derived = derived_at(&vector.message, keys, &vector.at)?;
     Some(())
 }
 
 /// These derived keys, unless the message lacks one or 32-bit reals could not give its values.
 pub(crate) fn derived(message: &[u8], keys: &[impl AsRef<str>]) -> Option<Derived> {
+    derived_at(message, keys, &[])
+}
+
+fn derived_at(message: &[u8], keys: &[impl AsRef<str>], at: &[[f64; 2]]) -> Option<Derived> {
     let field = Field::read(&Message::parse(message).ok()?).ok()?;
     let mut answers = Vec::new();
     for key in keys.iter().map(AsRef::as_ref) {
-        answers.push((key.to_owned(), converted(&field.key(key).ok()??)?));
-        let largest = match grib1_reference::needs_data(key) {
+        let is_lookup = key == Derived::VALUES_AT;
+        let value = match is_lookup {
+            true => crate::body::Value::Floats(field.values_at(at).ok()?),
+            false => field.key(key).ok()??,
+        };
+        answers.push((key.to_owned(), converted(&value)?));
+        let largest = match is_lookup || grib1_reference::needs_data(key) {
             true => safe_values(&field)?.1,
             false => continue,
         };
-        if key == "average" {
+        if key == "average" || is_lookup {
             answers.push((
                 Derived::LARGEST_MAGNITUDE.to_owned(),
                 Value::Real(Real(largest)),

@@ -1,4 +1,4 @@
-//! Compares derived keys: times, counts, values and their average.
+//! Compares derived keys: times, periods, counts, values and their average.
 
 use grib1_local_vectors::{Derived, Value, Vector};
 use serde_json::{Value as Json, json};
@@ -16,6 +16,7 @@ pub fn compare(vector: &Vector, expected: &Derived, answers: &Answers<'_>) -> Di
         let compare = |key: &String| {
             let comparison = Comparison {
                 key,
+                at: &vector.at,
                 largest: largest.unwrap_or(0.0),
                 packing_tolerance: vector.expect.tolerance.unwrap_or(0.0),
                 forgives_overflow,
@@ -38,6 +39,8 @@ pub fn compare(vector: &Vector, expected: &Derived, answers: &Answers<'_>) -> Di
 
 struct Comparison<'a> {
     key: &'a str,
+    /// The places of `valuesAt`.
+    at: &'a [[f64; 2]],
     /// The field's largest magnitude, where the expected answer does not show it.
     largest: f64,
     packing_tolerance: f64,
@@ -59,6 +62,7 @@ impl Comparison<'_> {
             ("average", None, Some(actual)) => self
                 .nearness(expected.as_real())
                 .accepts(expected.as_real(), actual),
+            ("stepType", None, Some(actual)) => *actual == json!(expected),
             (_, None, Some(actual)) => actual.is_number() && actual.as_f64() == expected.as_real(),
         };
         (!is_right).then(whole)
@@ -84,6 +88,13 @@ impl Comparison<'_> {
             return None;
         }
         let expected: Vec<_> = expected.iter().map(|value| json!(value)).collect();
-        Some(Mismatch::of_lists(self.key, &expected, actual, &wrong))
+        let mut mismatch = Mismatch::of_lists(self.key, &expected, actual, &wrong);
+        if self.key == Derived::VALUES_AT
+            && expected.len() == actual.len()
+            && let Some(&[latitude, longitude]) = wrong.first().and_then(|&it| self.at.get(it))
+        {
+            mismatch.expected += &format!(" at {}", points::place(latitude, longitude));
+        }
+        Some(mismatch)
     }
 }

@@ -37,12 +37,13 @@ impl<'a> Given<'a> {
     }
 }
 
-/// The arc from a place to a point in degrees, by the haversine formula, which is exact for short arcs.
-pub fn arc(from: (f64, f64), &(latitude, longitude, _): &Point) -> f64 {
-    let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
-    let cosines = from.0.to_radians().cos() * latitude.to_radians().cos();
-    let sum = haversine(from.0 - latitude) + cosines * haversine(from.1 - longitude);
-    2.0 * sum.clamp(0.0, 1.0).sqrt().asin().to_degrees()
+/// The arc from a place to a point, in degrees.
+pub fn arc(from: (f64, f64), point: &Point) -> f64 {
+    let place = |latitude, longitude| grib1_reference::Place {
+        latitude,
+        longitude,
+    };
+    place(from.0, from.1).arc_to(place(point.0, point.1))
 }
 
 pub fn of_vector(points: &[Value]) -> Vec<Point> {
@@ -141,7 +142,7 @@ fn describe(index: usize, point: &Point, unpaired: &[&Given<'_>], nearness: Near
     }
 }
 
-fn place(latitude: f64, longitude: f64) -> String {
+pub fn place(latitude: f64, longitude: f64) -> String {
     let rounded = |degrees: f64| (degrees * 1e4).round() / 1e4 + 0.0;
     format!(
         "latitude {}, longitude {}",

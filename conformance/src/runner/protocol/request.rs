@@ -30,6 +30,9 @@ pub(crate) enum Request {
         message: Vec<u8>,
         #[serde(with = "as_object")]
         want: Vec<(String, KeyType)>,
+        /// The places at which `valuesAt` is wanted.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        at: Vec<[f64; 2]>,
     },
     Encode {
         #[serde(with = "hex")]
@@ -85,6 +88,7 @@ impl Request {
             _ => Self::Decode {
                 message,
                 want: wanted(vector),
+                at: vector.at.clone(),
             },
         }
     }

@@ -10,6 +10,8 @@ use crate::runner::protocol::{Identity, Reply, Request};
 use crate::runner::{Error, Op};
 
 const PLACEHOLDER: &str = "{}";
+/// A word that stands for the places of the group `lookup`, as in `50,-3.5/51,-3.5`.
+const PLACES: &str = "{at}";
 
 pub struct Command {
     words: Vec<String>,
@@ -44,7 +46,7 @@ impl Command {
         })
     }
 
-    fn start(&self, message: &[u8]) -> Result<Process, Error> {
+    fn start(&self, message: &[u8], at: &[[f64; 2]]) -> Result<Process, Error> {
         let file = self
             .scratch
             .write("message.grib", message)
@@ -52,9 +54,12 @@ impl Command {
         let file = file.to_string_lossy();
         // A word that is just `{}` is the place; a script among the other words keeps its braces.
         let is_word = self.words.iter().any(|word| word == PLACEHOLDER);
-        let fill = |word: &String| match is_word && word != PLACEHOLDER {
-            true => word.clone(),
-            false => word.replace(PLACEHOLDER, &file),
+        let places = at.iter().map(|[north, east]| format!("{north},{east}"));
+        let places = Vec::from_iter(places).join("/");
+        let fill = |word: &String| match word.as_str() {
+            PLACES => places.clone(),
+            _ if is_word && word != PLACEHOLDER => word.clone(),
+            _ => word.replace(PLACEHOLDER, &file),
         };
         let words: Vec<_> = self.words.iter().map(fill).collect();
         self.trace.show(Trace::SENT, words.join(" ").as_bytes());
@@ -79,14 +84,14 @@ impl Target for Command {
     }
 
     fn exchange(&mut self, question: &Question) -> Result<Exchange, Error> {
-        let Request::Decode { message, want } = &question.request else {
+        let Request::Decode { message, want, at } = &question.request else {
             let reply = Ok(Reply::skipped("a command only decodes"));
             return Ok(Exchange {
                 reply,
                 log: String::new(),
             });
         };
-        let mut process = self.start(message)?;
+        let mut process = self.start(message, at)?;
         process.close_input();
         let (mut output, mut log) = (Vec::new(), Log::default());
         let timeout = question.timeout(self.timeout);

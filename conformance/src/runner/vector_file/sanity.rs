@@ -75,6 +75,11 @@ fn check_step(vector: &Vector) -> anyhow::Result<()> {
             "{key:?} is not a derived key"
         );
     }
+    let asks_at = vector.derived.iter().any(|key| key == Derived::VALUES_AT);
+    ensure!(
+        asks_at != vector.at.is_empty() && (!asks_at || vector.op == Op::Decode),
+        "a decode vector that asks for valuesAt has places in `at`, and no other vector has either"
+    );
     if vector.verdict == Verdict::Invalid {
         return Ok(());
     }
@@ -92,6 +97,14 @@ fn check_step(vector: &Vector) -> anyhow::Result<()> {
                     "it expects {key:?}, which its layout lacks"
                 );
             }
+            let values = expect
+                .derived
+                .get(Derived::VALUES_AT)
+                .and_then(Value::as_list);
+            ensure!(
+                values.is_none_or(|values| values.len() == vector.at.len()),
+                "it does not expect one value for each place"
+            );
             check_derived(vector, &expect.derived)
         }
         Op::Scan => expect
@@ -135,6 +148,7 @@ fn check_answers<'a>(keys: impl Iterator<Item = &'a str>, answers: &Derived) -> 
                     .as_list()
                     .is_some_and(|list| list.iter().all(is_value)),
                 Some(Type::Float) => is_value(answer),
+                Some(Type::Text) => matches!(answer, Value::Text(_)),
                 _ => answer.as_real().is_some(),
             });
         ensure!(

@@ -77,6 +77,12 @@ fn request(page: &mut Page, vector: &Vector) -> anyhow::Result<()> {
     if matches!(vector.op, Op::Decode | Op::Scan) {
         let names: Vec<_> = vector.want().map(|(name, _)| name).collect();
         page.paragraph(&format!("It asks for {}.", names.join(", ")));
+        if !vector.at.is_empty() {
+            let rows = (1..).zip(&vector.at).map(|(number, [north, east])| {
+                [format!("{number}"), north.to_string(), east.to_string()]
+            });
+            page.table(["Place", "Latitude", "Longitude"], rows.collect());
+        }
     } else if vector.set.is_empty() {
         page.paragraph("It sets no key.");
     } else {
