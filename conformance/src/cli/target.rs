@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::native::GribexChecks;
 use crate::runner::Builtin;
 use crate::runner::dispatch::Dispatcher;
-use crate::runner::process::{forbid_core_dumps, leftovers};
+use crate::runner::process::{CAN_LIMIT_MEMORY, forbid_core_dumps, leftovers, limit_memory};
 use crate::runner::protocol::Identity;
 use crate::runner::selection::{CORE_DEFINITIONS, Defaults};
 use crate::runner::target::{Adapter, Command, InProcess, Target, Trace};
@@ -70,6 +70,9 @@ pub struct TargetArgs {
     /// How long to wait for each answer, and as long again for each 2 MiB of a large message [default: 5]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    /// On Linux, end a copy that holds more memory than this, as a crash [default: none; with diff --damage, 2048]
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..))]
+    pub memory_limit: Option<u32>,
     /// Show every request, reply and log line on standard error
     #[arg(long)]
     trace: bool,
@@ -122,6 +125,12 @@ impl TargetArgs {
     }
 
     pub fn start(&self) -> anyhow::Result<Jobs> {
+        if let Some(mebibytes) = self.memory_limit {
+            if !CAN_LIMIT_MEMORY {
+                eprintln!("warning: the target's memory can be limited only on Linux");
+            }
+            limit_memory(mebibytes);
+        }
         let first = self.start_one(true)?;
         let others = (1..self.jobs).map(|_| self.start_one(false));
         Ok(Jobs {
@@ -214,6 +223,10 @@ impl TargetArgs {
             (
                 "--refusal-status",
                 self.refusal_status.map(|status| status.to_string()),
+            ),
+            (
+                "--memory-limit",
+                self.memory_limit.map(|limit| limit.to_string()),
             ),
             (
                 "--timeout",

@@ -1,6 +1,7 @@
 //! A child process that cannot hang the runner, flood it or outlive it.
 
 pub mod leftovers;
+mod memory;
 mod output;
 #[cfg(any(not(unix), test))]
 mod portable;
@@ -13,6 +14,8 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use leftovers::Leader;
+use memory::Watch;
+pub use memory::{CAN_LIMIT_MEMORY, limit_memory};
 pub use output::{LINE_LIMIT, Lines, Log, reply_limit};
 #[cfg(not(unix))]
 use portable as system;
@@ -36,11 +39,14 @@ pub enum Stop {
     /// The reader has what it waited for.
     Satisfied,
     Exited(ExitStatus),
+    /// It was ended for holding more than so many MiB.
+    OutOfMemory(u32),
     Deadline,
 }
 
 /// A running child. Dropping it ends the child and its own children.
 pub struct Process {
+    watch: Option<Watch>,
     leader: Leader,
     pipes: system::Pipes,
 }
@@ -57,7 +63,12 @@ impl Process {
             .stderr(Stdio::piped());
         let mut leader = Leader::spawn(&mut command)?;
         let pipes = system::Pipes::new(&mut leader.child)?;
-        Ok(Self { leader, pipes })
+        let watch = Watch::start(leader.child.id())?;
+        Ok(Self {
+            watch,
+            leader,
+            pipes,
+        })
     }
 
     /// Queues input, which is written while [`read`](Self::read) waits.
@@ -92,7 +103,10 @@ impl Process {
             })?;
             match exit {
                 _ if is_satisfied => return Ok(Stop::Satisfied),
-                Some(status) if is_quiet || left.is_zero() => return Ok(Stop::Exited(status)),
+                Some(status) if is_quiet || left.is_zero() => {
+                    let limit = self.watch.as_ref().and_then(Watch::passed_limit);
+                    return Ok(limit.map_or(Stop::Exited(status), Stop::OutOfMemory));
+                }
                 // One more turn collects what it wrote before it died.
                 Some(_) => continue,
                 None => exit = self.leader.child.try_wait()?,

@@ -165,6 +165,7 @@ impl Connection {
             Ok(Stop::Exited(status)) => {
                 Err(Breakdown::crash(format!("the adapter ended ({status})")))
             }
+            Ok(Stop::OutOfMemory(limit)) => Err(Breakdown::out_of_memory(limit)),
             Ok(Stop::Deadline) => {
                 let mut breakdown = Breakdown::timeout(timeout);
                 breakdown.detail += match line.is_empty() {

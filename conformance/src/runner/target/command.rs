@@ -127,6 +127,7 @@ impl Target for Command {
                 )))
             }
             Ok(Stop::Satisfied) => Err(Breakdown::crash("the command printed more than 16 MiB")),
+            Ok(Stop::OutOfMemory(limit)) => Err(Breakdown::out_of_memory(limit)),
             Ok(Stop::Deadline) => Err(Breakdown::timeout(timeout)),
             Err(error) => Err(Breakdown::crash(format!(
                 "cannot read from the command: {error}"

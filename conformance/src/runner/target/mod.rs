@@ -39,7 +39,7 @@ pub trait Target {
 pub struct Question {
     pub seq: u64,
     pub request: Request,
-    /// The octets in the request's message or file, and in its values.
+    /// The octets in the request's message or file, in its values and in those that it asks for.
     pub size: usize,
     /// Whether a wanted key may have `NaN` or `Infinity` for `null`. In `local` that is malformed.
     pub allows_nan: bool,
@@ -91,6 +91,10 @@ impl Breakdown {
             outcome: Outcome::Crash,
             detail: detail.into(),
         }
+    }
+
+    fn out_of_memory(limit: u32) -> Self {
+        Self::crash(format!("it passed the memory limit of {limit} MiB"))
     }
 
     fn timeout(after: Duration) -> Self {
