@@ -28,6 +28,11 @@ impl Scanner<'_> {
         Ok(())
     }
 
+    /// All of the latest message, which has this offset and length, whatever the extent.
+    pub(crate) fn whole(&mut self, offset: u64, length: u64) -> io::Result<&[u8]> {
+        self.window.hold_exactly(offset, length as usize)
+    }
+
     /// Leaves the latest entry out of the copy as far as `offset`.
     pub(crate) fn skip_to(&mut self, offset: u64) {
         let end = offset.min(self.next.unwrap_or_default());

@@ -1,5 +1,7 @@
 //! The two figures of the earth in code table 7, as a conformal projection needs them.
 
+use super::plane::Plane;
+
 /// A sphere or a spheroid. Angles are in radians.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Earth {
@@ -8,12 +10,12 @@ pub(super) struct Earth {
 }
 
 impl Earth {
-    pub fn new(oblate: bool) -> Self {
+    pub fn of(plane: Plane) -> Self {
         // The spheroid is the IAU's of 1965.
-        let (equatorial_radius, polar_radius): (f64, f64) = if oblate {
+        let (equatorial_radius, polar_radius): (f64, f64) = if plane.oblate {
             (6_378_160.0, 6_356_775.0)
         } else {
-            (6_367_470.0, 6_367_470.0)
+            (plane.radius.into(), plane.radius.into())
         };
         Self {
             equatorial_radius,

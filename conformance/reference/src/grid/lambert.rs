@@ -65,11 +65,7 @@ impl Lambert {
                 "Latin1 and Latin2 need to make a cone, found them mirrored in the equator",
             ));
         }
-        let (earth, one, other) = (
-            Earth::new(self.plane.oblate),
-            radians(latin1),
-            radians(latin2),
-        );
+        let (earth, one, other) = (Earth::of(self.plane), radians(latin1), radians(latin2));
         let constant = if latin1 == latin2 {
             one.sin()
         } else {

@@ -46,7 +46,7 @@ impl Mercator {
     }
 
     pub(super) fn places(&self) -> Result<Places, Error> {
-        let (plane, earth) = (self.plane, Earth::new(self.plane.oblate));
+        let (plane, earth) = (self.plane, Earth::of(self.plane));
         let (first, scanning) = (plane.first, plane.scanning);
         need_parallel("Latin", self.standard_parallel)?;
         need_parallel("the first point", first.latitude)?;

@@ -14,6 +14,8 @@ pub(super) const DY: Slot = unsigned("DyInMetres", 24, 26);
 pub(super) const CENTRE: Slot = unsigned("projectionCentreFlag", 27, 27);
 
 const OBLATE: u8 = 0x40;
+/// Of the sphere in code table 7, in metres.
+const RADIUS: u32 = 6_367_470;
 const NO_LENGTH: u32 = 0xff_ffff;
 
 /// A rectangle of points on a map.
@@ -31,6 +33,8 @@ pub struct Plane {
     pub dy: Option<u32>,
     /// Whether the earth is the spheroid of code table 7, and not its sphere.
     pub oblate: bool,
+    /// The sphere's radius in metres. No octet has it, and some centres assume another.
+    pub radius: u32,
     /// The order of the points.
     pub scanning: Scanning,
 }
@@ -56,12 +60,13 @@ impl Plane {
             dx: length(dx),
             dy: length(dy),
             oblate: area::FLAGS.octet(section) & OBLATE != 0,
+            radius: RADIUS,
             scanning: Scanning::parse(section),
         }
     }
 
     pub(super) fn places_on(self, cone: Cone) -> Result<Places, Error> {
-        let (n, earth) = (cone.constant, Earth::new(self.oblate));
+        let (n, earth) = (cone.constant, Earth::of(self));
         need_latitude("the first point", self.first.latitude)?;
         if f64::from(self.first.latitude) == -90_000.0 * n.signum() {
             return Err(no_places(

@@ -2,10 +2,10 @@
 
 use grib1_local_vectors::{Group, Op, Vector};
 
-use crate::runner::Error;
 use crate::runner::process::leftovers::Scratch;
 use crate::runner::protocol::Request;
 use crate::runner::target::{Exchange, Question, Target};
+use crate::runner::{Error, Point};
 
 /// What came back from each request, up to the first crash or time-out.
 pub fn send(
@@ -26,11 +26,14 @@ pub fn send(
 }
 
 fn send_step(target: &mut dyn Target, step: &Vector, seq: u64) -> Result<Exchange, Error> {
+    // A long list takes time to give, however short the message is.
+    let lists = step.expect.derived.iter().filter_map(|it| it.1.as_list());
+    let answer_size = size_of::<Point>() * lists.map(<[_]>::len).sum::<usize>();
     let mut ask = |request| {
         target.exchange(&Question {
             seq,
             request,
-            size: step.input_length() + size_of::<f64>() * step.value_count(),
+            size: step.input_length() + size_of::<f64>() * step.value_count() + answer_size,
             allows_nan: step.group != Group::LOCAL,
         })
     };

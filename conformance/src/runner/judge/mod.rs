@@ -20,6 +20,7 @@ use super::target::Exchange;
 pub use pack::{precision, saved, saved_id};
 pub use support::Support;
 use verdict::judge;
+pub use verdict::{SURVIVAL, only_needs_survival};
 
 /// The outcome of `line` as the reply, with `seq` 1, to `vector`.
 #[doc(hidden)]

@@ -9,9 +9,16 @@ use crate::runner::protocol::Reply;
 use crate::text::shortened;
 
 const FIRST_LOCAL_OCTET: usize = 41;
+/// The topic of a damaged message that has no right answer. Any reply to it passes.
+pub const SURVIVAL: &str = "survival";
+
+pub fn only_needs_survival(vector: &Vector) -> bool {
+    vector.topics == [SURVIVAL]
+}
 
 pub fn judge(vector: &Vector, reply: &Reply) -> VectorResult {
     match (vector.verdict, &reply.error, &reply.skip) {
+        (_, _, None) if only_needs_survival(vector) => VectorResult::new(vector, Outcome::Pass),
         (Verdict::Invalid, Some(_), _) => VectorResult::new(vector, Outcome::Pass),
         (Verdict::Valid, _, Some(why)) => VectorResult::failed(
             vector,

@@ -77,6 +77,7 @@ impl Parser {
         let (blessings, skips) = (&mut self.file.blessings, &mut self.file.skips);
         match word {
             "format" if rest == FORMAT => {}
+            "format" if rest.starts_with("diff") => return Err("this is a file of `diff`, and `run` needs one of its own".into()),
             "format" => return Err(format!("this release reads format {FORMAT}")),
             "suite" if blessings.suite.is_some() => return Err("the suite is given twice".into()),
             "suite" => blessings.suite = Some(Version::of_release(rest)?),

@@ -3,6 +3,8 @@
 use anyhow::ensure;
 use grib1_local_vectors::{Derived, Field, Group, Op, Type, Value, Vector, Verdict};
 
+use crate::runner::judge::only_needs_survival;
+
 /// A count has at most two octets in any definition that a small message can hold.
 const LONGEST_LIST: usize = 1 << 16;
 const LONGEST_SECTION: usize = 1 << 24;
@@ -80,7 +82,7 @@ fn check_step(vector: &Vector) -> anyhow::Result<()> {
         asks_at != vector.at.is_empty() && (!asks_at || vector.op == Op::Decode),
         "a decode vector that asks for valuesAt has places in `at`, and no other vector has either"
     );
-    if vector.verdict == Verdict::Invalid {
+    if vector.verdict == Verdict::Invalid || only_needs_survival(vector) {
         return Ok(());
     }
     let expect = &vector.expect;
