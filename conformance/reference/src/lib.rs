@@ -27,6 +27,7 @@ pub mod packing;
 pub mod shrink;
 mod slot;
 mod time;
+pub mod tolerance;
 mod value;
 
 pub use bitmap::Bitmap;

@@ -7,7 +7,7 @@ use crate::field::Field;
 use crate::grid::{Place, Places};
 
 /// A place is on a grid of one point if it is this near, in degrees. Corners are in millidegrees.
-const LEAST_REACH: f64 = 0.002;
+const LEAST_REACH: f64 = crate::tolerance::PLACE_DEGREES;
 
 impl Field<'_> {
     /// For each `[latitude, longitude]` in degrees, the value of the nearest point, or `None` if

@@ -1,10 +1,11 @@
 //! Compares derived keys: times, periods, counts, values and their average.
 
 use grib1_local_vectors::{Derived, Value, Vector};
+use grib1_reference::tolerance;
 use serde_json::{Value as Json, json};
 
 use super::answers::Answers;
-use super::nearness::{Nearness, TOLERANCE};
+use super::nearness::Nearness;
 use super::{Differences, points, wrong_indices};
 use crate::runner::outcome::Mismatch;
 
@@ -69,12 +70,9 @@ impl Comparison<'_> {
     }
 
     fn nearness(&self, values: impl IntoIterator<Item = f64>) -> Nearness {
-        let largest = values
-            .into_iter()
-            .map(f64::abs)
-            .fold(self.largest, f64::max);
+        let values = values.into_iter().chain([self.largest]);
         Nearness {
-            tolerance: TOLERANCE * largest + self.packing_tolerance,
+            tolerance: tolerance::for_values(values) + self.packing_tolerance,
             forgives_overflow: self.forgives_overflow,
         }
     }

@@ -1,15 +1,13 @@
 //! Compares the keys of a decode reply with the expected ones.
 
 use grib1_local_vectors::{Field, Grid, Type, Value, Vector};
+use grib1_reference::tolerance::is_near_real;
 use serde_json::{Value as Json, json};
 
 use super::answers::Answers;
 use super::{Differences, derived, wrong_indices};
 use crate::runner::outcome::Mismatch;
 use crate::runner::protocol::Reply;
-
-/// For the values of `local`, and for a coded real.
-const RELATIVE_TOLERANCE: f64 = 1e-5;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Agreement {
@@ -124,8 +122,7 @@ fn is_number(actual: &Json, expected: i64) -> bool {
 }
 
 fn is_close(actual: &Json, expected: f64) -> bool {
-    (actual.as_f64())
-        .is_some_and(|actual| (actual - expected).abs() <= RELATIVE_TOLERANCE * expected.abs())
+    (actual.as_f64()).is_some_and(|actual| is_near_real(expected, actual))
 }
 
 fn mismatch(field: &Field, expected: Option<&Value>, actual: Option<&Json>) -> Mismatch {

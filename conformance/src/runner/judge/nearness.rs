@@ -1,9 +1,7 @@
 //! When a value counts as right.
 
+use grib1_reference::tolerance::VALUE_SHARE;
 use serde_json::Value as Json;
-
-/// The share of the field's largest magnitude by which a value may be off.
-pub const TOLERANCE: f64 = 1e-6;
 
 /// How near a value must be to the right one.
 #[derive(Clone, Copy)]
@@ -19,7 +17,7 @@ impl Nearness {
             return actual.is_null();
         };
         // A 32-bit real that leaves its range becomes infinite, not a number, or all but zero.
-        let in_range = f64::from(f32::MIN_POSITIVE)..f64::from(f32::MAX) * (1.0 - TOLERANCE);
+        let in_range = f64::from(f32::MIN_POSITIVE)..f64::from(f32::MAX) * (1.0 - VALUE_SHARE);
         match actual.as_f64() {
             Some(actual) if (actual - expected).abs() <= self.tolerance => true,
             Some(actual) => self.forgives_overflow && !in_range.contains(&actual.abs()),

@@ -1,6 +1,7 @@
 //! Pairs a reader's points with the right ones, in whatever order they come.
 
 use grib1_local_vectors::Value;
+use grib1_reference::tolerance::{self, PLACE_DEGREES};
 use serde_json::Value as Json;
 
 use super::nearness::Nearness;
@@ -8,8 +9,6 @@ use crate::runner::outcome::{Mismatch, MismatchKind, Picture, Point};
 use crate::text::counted;
 
 const KEY: &str = "points";
-/// In degrees of arc.
-pub const TOLERANCE: f64 = 0.002;
 /// A larger field would make the report large, and its picture unreadable.
 const MOST_POINTS_PICTURED: usize = 200;
 
@@ -33,17 +32,8 @@ impl<'a> Given<'a> {
     }
 
     fn arc_to(&self, point: &Point) -> f64 {
-        arc((self.latitude, self.longitude), point)
+        tolerance::arc((self.latitude, self.longitude), (point.0, point.1))
     }
-}
-
-/// The arc from a place to a point, in degrees.
-pub fn arc(from: (f64, f64), point: &Point) -> f64 {
-    let place = |latitude, longitude| grib1_reference::Place {
-        latitude,
-        longitude,
-    };
-    place(from.0, from.1).arc_to(place(point.0, point.1))
 }
 
 pub fn of_vector(points: &[Value]) -> Vec<Point> {
@@ -63,7 +53,13 @@ pub fn compare(expected: &[Point], actual: &[Json], nearness: Nearness) -> Optio
         return Some(mismatch.of_kind(MismatchKind::Type));
     }
     let given: Vec<_> = actual.iter().filter_map(Given::parse).collect();
-    let (lacking, unpaired) = without_partners(expected, &given, nearness);
+    let (lacking, unpaired) = tolerance::unpaired(
+        expected,
+        &given,
+        |given| (given.latitude, given.longitude),
+        |given, value| nearness.accepts(value, given.value),
+    );
+    let unpaired = Vec::from_iter(unpaired.into_iter().map(|index| &given[index]));
     let mismatch = if given.len() == expected.len() {
         let index = *lacking.first()?;
         describe(index, &expected[index], &unpaired, nearness)
@@ -81,31 +77,6 @@ pub fn compare(expected: &[Point], actual: &[Json], nearness: Nearness) -> Optio
         picture: is_small.then(picture),
         ..mismatch.counting(lacking.len().max(unpaired.len()), expected.len())
     })
-}
-
-/// The indices of the expected points that were not given, and the given ones that are left over.
-fn without_partners<'a, 'j>(
-    expected: &[Point],
-    given: &'a [Given<'j>],
-    nearness: Nearness,
-) -> (Vec<usize>, Vec<&'a Given<'j>>) {
-    let mut unpaired: Vec<_> = given.iter().collect();
-    unpaired.sort_by(|a, b| a.latitude.total_cmp(&b.latitude));
-    let mut lacking = Vec::new();
-    for (index, point) in expected.iter().enumerate() {
-        let start = unpaired.partition_point(|given| given.latitude < point.0 - TOLERANCE);
-        let partner = (unpaired.iter().enumerate().skip(start))
-            .take_while(|(_, given)| given.latitude <= point.0 + TOLERANCE)
-            .filter(|(_, given)| nearness.accepts(point.2, given.value))
-            .map(|(place, given)| (place, given.arc_to(point)))
-            .filter(|&(_, arc)| arc <= TOLERANCE)
-            .min_by(|a, b| a.1.total_cmp(&b.1));
-        match partner {
-            Some((place, _)) => drop(unpaired.remove(place)),
-            None => lacking.push(index),
-        }
-    }
-    (lacking, unpaired)
 }
 
 /// Where a point's value belongs, and where it was put.
@@ -132,7 +103,7 @@ fn describe(index: usize, point: &Point, unpaired: &[&Given<'_>], nearness: Near
         ),
         (None, None) => "no such point".to_owned(),
     };
-    match nearest.filter(|nearest| moved.is_none() && nearest.arc_to(point) <= TOLERANCE) {
+    match nearest.filter(|nearest| moved.is_none() && nearest.arc_to(point) <= PLACE_DEGREES) {
         Some(in_place) => Mismatch {
             expected: right,
             actual: wrong,

@@ -4,9 +4,9 @@
 
 use grib1_local::message::Message;
 use grib1_local_vectors::{Octets, Vector};
+use grib1_reference::tolerance::VALUE_SHARE;
 use serde_json::json;
 
-use super::nearness::TOLERANCE;
 use super::{Differences, section1, wrong_indices};
 use crate::body::grid::Shape;
 use crate::body::{CodedKey, Error, Field, Value};
@@ -138,7 +138,7 @@ fn packed_values(mut field: Field<'_>) -> Field<'_> {
 
 /// A real may pass through a library's own reals, and come back with its last bit changed.
 fn is_same(old: &Value, new: &Value) -> bool {
-    let is_near = |old: f64, new: f64| (old - new).abs() <= TOLERANCE * old.abs();
+    let is_near = |old: f64, new: f64| (old - new).abs() <= VALUE_SHARE * old.abs();
     match (old, new) {
         (&Value::Float(old), &Value::Float(new)) => is_near(old, new),
         (Value::Floats(old), Value::Floats(new)) => {
@@ -204,7 +204,7 @@ fn data_loss(old: &Field<'_>, new: &Field<'_>, sets_scale: bool) -> Option<Misma
         .flatten()
         .fold(0.0, |largest, value| value.abs().max(largest));
     // The slack keeps a move of exactly one step from failing by the rounding of a 32-bit real.
-    let slack = TOLERANCE * old.packing_step() + f64::from(f32::EPSILON) * largest;
+    let slack = VALUE_SHARE * old.packing_step() + f64::from(f32::EPSILON) * largest;
     // With one bit a step is the whole range, and a field that was wiped would pass.
     let [least, most] =
         [f64::min, f64::max].map(|pick| expected.iter().flatten().copied().reduce(pick));
@@ -212,7 +212,7 @@ fn data_loss(old: &Field<'_>, new: &Field<'_>, sets_scale: bool) -> Option<Misma
         .zip(least)
         .map_or(0.0, |(most, least)| (most - least) / 2.0);
     let is_near = |distance: f64| {
-        distance <= TOLERANCE * largest
+        distance <= VALUE_SHARE * largest
             || (distance <= old.packing_step() + slack && distance < half_range)
     };
     let moved = wrong_indices(&expected, &actual, |old, new| {

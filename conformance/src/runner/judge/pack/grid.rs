@@ -2,12 +2,11 @@
 
 use grib1_local_vectors::{Octets, PackField, Value as Asked};
 use grib1_reference::grid::{Grid, Shape};
+use grib1_reference::tolerance::{PLACE_DEGREES, VALUE_SHARE};
 use grib1_reference::{CodedKey, Field, Value};
 use serde_json::{Value as Json, json};
 
 use crate::runner::judge::Differences;
-use crate::runner::judge::nearness::TOLERANCE as REAL_TOLERANCE;
-use crate::runner::judge::points::TOLERANCE as PLACE_TOLERANCE;
 use crate::runner::outcome::Mismatch;
 
 const IN_DEGREES: &str = "InDegrees";
@@ -86,7 +85,7 @@ pub fn compare(asked: &PackField, written: &Field<'_>, grid: &Grid<'_>) -> KeyDi
             (error, _) if error < ROUNDED => continue,
             // A writer may work out the Gaussian latitude, which the request has rounded.
             (..=1.5, Shape::Gaussian(_)) if name.starts_with("latitudeOf") => continue,
-            (error, _) if error <= PLACE_TOLERANCE * MILLIDEGREES && !is_turned => {
+            (error, _) if error <= PLACE_DEGREES * MILLIDEGREES && !is_turned => {
                 &mut found.others.tolerated
             }
             // Our reader goes by the grid lengths, and others by this corner.
@@ -175,7 +174,7 @@ fn vertical_coordinates(asked: &PackField, key: Option<&CodedKey>) -> Option<Mis
         _ => Vec::new(),
     };
     let is_wrong = |&index: &usize| {
-        (expected[index] - actual[index]).abs() > REAL_TOLERANCE * expected[index].abs()
+        (expected[index] - actual[index]).abs() > VALUE_SHARE * expected[index].abs()
     };
     let wrong: Vec<_> = (0..expected.len().min(actual.len()))
         .filter(is_wrong)

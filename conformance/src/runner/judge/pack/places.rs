@@ -2,6 +2,7 @@
 
 use grib1_local_vectors::{PackField, Value as Asked, Vector};
 use grib1_reference::grid::{Scanning, Shape};
+use grib1_reference::tolerance::is_same_place;
 use grib1_reference::{Field, Point, Value};
 use serde_json::json;
 
@@ -70,7 +71,7 @@ fn by_places(
     let is_in_place = |(index, point): (usize, &Point)| {
         let place = places.get(order(index));
         place.is_some_and(|place| {
-            points::arc((place.latitude, place.longitude), point) <= points::TOLERANCE
+            is_same_place((place.latitude, place.longitude), (point.0, point.1))
         })
     };
     if expected.iter().enumerate().all(is_in_place) {
