@@ -8,6 +8,8 @@ pub mod splice;
 #[cfg(feature = "all-targets")]
 pub mod encode_json;
 #[cfg(feature = "all-targets")]
+pub mod generated;
+#[cfg(feature = "all-targets")]
 pub mod known_failures;
 #[cfg(feature = "all-targets")]
 pub mod message;

@@ -1,5 +1,6 @@
 //! The reference reader of GRIB edition 1: a message's time, grid, bitmap and data. Also a
-//! [description] of a whole message as plain data, its builder, and a [shrinker](shrink).
+//! [description] of a whole message as plain data, its builder, a [shrinker](shrink), and a
+//! [generator](generate) of valid messages for fuzzers.
 //!
 //! [`Field::read`] reads the fixed parts of the sections, [`Field::counts`] holds their lengths
 //! against each other, and only the values and places are ever unpacked. `check` stops after the
@@ -17,6 +18,7 @@ pub mod description;
 mod error;
 pub mod factors;
 mod field;
+pub mod generate;
 pub mod grid;
 pub mod ibm;
 mod keys;

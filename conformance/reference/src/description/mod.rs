@@ -26,6 +26,7 @@ use grib1_local::Header;
 
 pub use build::{SectionOctets, pack, plain_message};
 pub use grid::{GridSection, MISSING};
+pub(crate) use values::scattered;
 
 use crate::error::{Error, ErrorKind};
 

@@ -154,7 +154,7 @@ impl DataSection {
 
 /// Multiples of the golden ratio spread evenly, so neighbours differ and a misplaced value shows.
 /// The first is 0: as in real data, the reference value is the least.
-fn scattered(index: usize, width: u8) -> u64 {
+pub(crate) fn scattered(index: usize, width: u8) -> u64 {
     let fraction = u64::from((index as u32).wrapping_mul(0x9e37_79b9));
     (fraction << 32 | fraction).unbounded_shr(WIDEST.saturating_sub(width).into())
 }

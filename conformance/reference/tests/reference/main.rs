@@ -5,6 +5,7 @@ mod build;
 mod counts;
 mod description;
 mod factors;
+mod generate;
 mod keys;
 mod pack;
 mod packings;
