@@ -35,7 +35,10 @@ impl Source {
                     .map(|&number| baselines_of(number));
                 (vec![Op::Decode, Op::Encode, Op::Edit], baselines.collect())
             } else {
-                (vec![message::op_of(group)], vec![message::baselines(group)])
+                (
+                    vec![message::op_of(group)],
+                    vec![message::baselines(group, groups)],
+                )
             };
             baselines.retain(|list| !list.is_empty());
             let ops = ops
@@ -111,7 +114,7 @@ impl Source {
             case.message = pack::draw(rng, case.group);
             return Some(case);
         }
-        case.message = message::draw(rng, case.group);
+        case.message = message::draw(rng, &case);
         if case.group.has_definitions() {
             label::draw(rng, case)
         } else {

@@ -273,6 +273,65 @@ fn every_group_gives_cases_that_differ_and_that_check_accepts() {
     }
 }
 
+/// The requests of a run, in which nothing may disagree.
+fn requests(adapter: &str, flags: &[&str]) -> String {
+    let mut command = program(&["diff", "--trace", "--cases", "150", "--adapter", adapter]);
+    let output = command.args(flags).output().unwrap();
+    assert!(output.status.success(), "{}", stdout(&output));
+    let trace = crate::stderr(&output);
+    trace.lines().filter(|line| line.starts_with('→')).collect()
+}
+
+#[test]
+fn a_library_is_asked_only_what_its_groups_ask() {
+    let claiming = |groups: &str| {
+        let script = format!(r#"s/,"groups":\[[^]]*]/,"groups":[{groups}]/; s/,"pack"]/]/"#);
+        shell(&format!(r#""$SUITE" serve | sed -u '{script}'"#))
+    };
+    let old = requests(
+        &claiming(r#""time","latlon","lambert","second-order""#),
+        &[],
+    );
+    assert!(!old.contains("stepType") && !old.contains("valuesAt"));
+    // Octets 1-6 of section 2: 42 octets, no lists, and the type of grid.
+    let (lambert, polar) = ("00002a00ff03", "00002000ff05");
+    let new = requests(&claiming(r#""period","lookup","oblate","lambert""#), &[]);
+    assert!(new.contains("periodStartDate") && new.contains(r#""at":[["#));
+    assert!(new.contains(lambert) && !new.contains(polar));
+    let alone = requests(&claiming(r#""oblate""#), &["--group", "oblate"]);
+    assert!(alone.contains(lambert) && alone.contains(polar));
+}
+
+#[test]
+fn a_fault_in_each_of_the_newer_groups_is_found() {
+    for (group, adapter, reason) in [
+        // Octet 17 of section 2 is octet 53 of the message.
+        (
+            "oblate",
+            misreading(r#"s/("message":".{104})c0/\180/"#),
+            "group oblate with",
+        ),
+        (
+            "lookup",
+            misreading(r#"s/("message":".{126})2/\10/"#),
+            "but with scanningMode = 32.",
+        ),
+        // Octet 18 of section 1 is octet 26 of the message.
+        (
+            "period",
+            misreading(r#"s/("message":".{50})0e/\10d/"#),
+            "but with unitOfTimeRange = 14.",
+        ),
+    ] {
+        let (status, text) = diff(&["--adapter", &adapter, "--group", group, "--cases", "120"]);
+        assert!(status == Some(1) && text.contains(reason), "{text}");
+    }
+    let says_max =
+        shell(r#""$SUITE" serve | sed -u 's/,"pack"]/]/; s/"stepType":"range"/"stepType":"max"/'"#);
+    let (status, text) = diff(&["--adapter", &says_max, "--group", "period", "--cases", "60"]);
+    assert_eq!(status, Some(0), "{text}");
+}
+
 #[test]
 fn a_misplaced_field_is_shrunk_to_the_one_number_that_brings_it_on() {
     // Octet 28 of section 2 is octet 64 of the message. This reader ignores column order.

@@ -1,12 +1,11 @@
 //! Turns a case of a group without definitions into a vector.
 
 use grib1_local::message::Message;
-use grib1_local_vectors::{Basis, Op, Vector, Verdict};
+use grib1_local_vectors::{self as vectors, Basis, Op, Vector, Verdict};
 use grib1_reference::Description;
 
-use super::is_copied;
-use super::plan::Plan;
-use super::settings::{FILLER, GAP, LAST_OCTETS, MESSAGES, TAIL};
+use super::extras::{FILLER, GAP, LAST_OCTETS, MESSAGES, TAIL};
+use super::plan::{self, is_copied};
 use crate::diff::case::{Case, Change};
 use crate::runner::answer::{self, ask_for_derived, ask_for_section1};
 
@@ -23,7 +22,11 @@ pub fn unanswered(case: &Case, verdict: Verdict, message: Vec<u8>) -> Vector {
     vector.basis = Basis::Ruling;
     let origin = match case.group.has_definitions() || is_copied(case.group) {
         true => format!("The values of {}", case.baseline.id),
-        false => format!("A small message of the group {}", case.group),
+        false => {
+            let groups = [case.group].into_iter().chain(case.baseline.needs.clone());
+            let groups = Vec::from_iter(groups.map(|group| group.to_string()));
+            format!("A small message of the group {}", groups.join(" with "))
+        }
     };
     vector.reason = match case.differences().join(", ") {
         differences if differences.is_empty() => format!("{origin}."),
@@ -34,7 +37,7 @@ pub fn unanswered(case: &Case, verdict: Verdict, message: Vec<u8>) -> Vector {
 
 /// The vector for a case of a group without definitions, unless its numbers do not go together.
 pub fn vector(case: &Case) -> Option<Vector> {
-    let (plan, changes) = (Plan::of(case.group), &case.message[..]);
+    let (asked, changes) = (plan::asked(case.group), &case.message[..]);
     let mut vector = unanswered(case, Verdict::Valid, Vec::new());
     (vector.section, vector.octets) = (case.baseline.section, case.baseline.octets);
     if is_copied(case.group) {
@@ -43,17 +46,21 @@ pub fn vector(case: &Case) -> Option<Vector> {
         if vector.message != case.baseline.message {
             vector.verdict = Verdict::Irregular;
         }
-        vector.at.clone_from(&case.baseline.at);
         return ask_for_derived(&mut vector, &case.baseline.derived).map(|()| vector);
     }
-    let description = plan.describe(Description::default(), changes)?;
+    let description = super::generated(case)?;
     if case.op == Op::Scan {
-        return fill_file(&mut vector, description, changes, plan.asked).map(|()| vector);
+        return fill_file(&mut vector, description, changes, asked).map(|()| vector);
     }
     vector.message = description.build().ok()?;
-    ask_for_derived(&mut vector, plan.asked)?;
+    ask_for_derived(&mut vector, asked)?;
     if case.group.as_str() == "header" {
         ask_for_section1(&mut vector, |key| case.changes_key(key))?;
+    }
+    if case.group.as_str() == "period" && description.header.time_range == 2 {
+        // Libraries have several names for this time range, and its vectors list them.
+        let example = vectors::find("period/decode/range/hour")?;
+        vector.expect.disputed.clone_from(&example.expect.disputed);
     }
     Some(vector)
 }
@@ -65,7 +72,7 @@ fn with_other_data(message: &[u8], changes: &[Change]) -> Option<Vec<u8>> {
     let data = &mut message[data.start as usize..data.end as usize];
     let quarter = data.len() / 4;
     for (element, octet) in data.iter_mut().rev().take(quarter).enumerate() {
-        *octet = (LAST_OCTETS.element_in(changes, element)).map_or(*octet, |number| number as u8);
+        *octet = (LAST_OCTETS.number_in(changes, element)).map_or(*octet, |number| number as u8);
     }
     Some(message)
 }
@@ -77,9 +84,9 @@ fn fill_file(
     changes: &[Change],
     asked: &[&str],
 ) -> Option<()> {
-    let octet = FILLER.number_in(changes).unwrap_or(0) as u8;
+    let octet = FILLER.number_in(changes, 0).unwrap_or(0) as u8;
     let filler = |length: Option<i64>| std::iter::repeat_n(octet, length.unwrap_or(0) as usize);
-    for index in 0..MESSAGES.number_in(changes).unwrap_or(2) as usize {
+    for index in 0..MESSAGES.number_in(changes, 0).unwrap_or(2) as usize {
         let message = description.build().ok()?;
         vector
             .expect
@@ -87,10 +94,10 @@ fn fill_file(
             .push(answer::derived(&message, asked)?);
         vector
             .message
-            .extend(filler(GAP.element_in(changes, index)).chain(message));
+            .extend(filler(GAP.number_in(changes, index)).chain(message));
         description.data.reference += 1.0;
     }
-    vector.message.extend(filler(TAIL.number_in(changes)));
+    vector.message.extend(filler(TAIL.number_in(changes, 0)));
     vector.derived = asked.iter().map(|&key| key.to_owned()).collect();
     Some(())
 }
