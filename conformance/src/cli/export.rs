@@ -19,6 +19,7 @@ Examples:
   grib1-conformance export vectors --definition 9,10 --filter '*/decode/*'
   grib1-conformance export vectors --group latlon,bitmap
   grib1-conformance export vectors --filter '*/pack/*'
+  grib1-conformance export corpus --corpus
 
 The vector d10/decode/baseline becomes DIR/d10/decode/baseline.grib, its message, and
 DIR/d10/decode/baseline.json, what to do with the message and the right answer. The earlier
@@ -41,6 +42,10 @@ pub struct Args {
     /// Only these local definitions; without --group, in the group local
     #[arg(long, value_name = "N,N", value_delimiter = ',')]
     definition: Vec<u8>,
+    /// Write seeds and a dictionary for a fuzzer instead: DIR/seeds/* and DIR/grib1.dict. They come
+    /// from all groups, unless --group or --definition is given
+    #[arg(long)]
+    corpus: bool,
 }
 
 pub fn execute(args: Args) -> anyhow::Result<Status> {
@@ -50,6 +55,9 @@ pub fn execute(args: Args) -> anyhow::Result<Status> {
         definitions: args.definition,
         ..Selection::default()
     };
+    if args.corpus {
+        return super::corpus::export(&args.dir, selection);
+    }
     let vectors = selection.choose(&Defaults::Local(&[]))?.vectors;
     for vector in &vectors {
         write(&args.dir, vector).with_context(|| {

@@ -1,6 +1,7 @@
 //! The command line: one module per subcommand. Not part of the library's stable API.
 
 mod check;
+mod corpus;
 mod definition;
 mod diff;
 mod dump;

@@ -4,6 +4,7 @@
 mod file_tools;
 
 mod conditions;
+mod corpus;
 mod dump;
 mod dump_keys;
 mod encode;
