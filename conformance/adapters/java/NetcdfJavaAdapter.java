@@ -1,5 +1,7 @@
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -21,9 +23,11 @@ import ucar.ma2.Array;
 import ucar.nc2.dataset.CoordinateAxis1DTime;
 import ucar.nc2.dt.GridDatatype;
 import ucar.nc2.dt.grid.GridDataset;
+import ucar.nc2.grib.grib1.Grib1ParamTime;
 import ucar.nc2.grib.grib1.Grib1Record;
 import ucar.nc2.grib.grib1.Grib1RecordScanner;
 import ucar.nc2.grib.grib1.Grib1SectionProductDefinition;
+import ucar.nc2.grib.grib1.tables.Grib1Customizer;
 import ucar.nc2.time.CalendarDate;
 import ucar.nc2.time.CalendarPeriod.Field;
 import ucar.unidata.geoloc.LatLonPoint;
@@ -32,7 +36,7 @@ import ucar.unidata.io.RandomAccessFile;
 
 /**
  * The adapter for netCDF-Java. Its record scanner gives coded keys and values, and its dataset API
- * gives places and the validity time.
+ * gives places, the value at a place, and the validity time and period.
  *
  * <p>Run it as {@code java -cp toolsUI.jar:gson.jar NetcdfJavaAdapter.java}.
  */
@@ -41,9 +45,12 @@ public final class NetcdfJavaAdapter {
   private static final List<String> GROUPS =
       List.of(
           "local", "header", "time", "latlon", "gaussian", "rotated", "mercator", "lambert",
-          "polar", "bitmap", "packing", "second-order", "file");
+          "polar", "bitmap", "packing", "second-order", "file", "period", "lookup", "oblate");
 
-  private static final Set<String> DATASET_KEYS = Set.of("points", "validityDate", "validityTime");
+  private static final Set<String> DATASET_KEYS =
+      Set.of(
+          "points", "valuesAt", "validityDate", "validityTime", "periodStartDate",
+          "periodStartTime", "periodEndDate", "periodEndTime");
   private static final Object UNSUPPORTED = new Object();
 
   private NetcdfJavaAdapter() {}
@@ -99,7 +106,7 @@ public final class NetcdfJavaAdapter {
         }
         // A dataset sorts a file's messages into variables, so it serves for one message only.
         if (!isScan && want.stream().anyMatch(DATASET_KEYS::contains)) {
-          keys.putAll(readAsDataset(octets, want));
+          keys.putAll(readAsDataset(octets, want, request.getAsJsonArray("at")));
         }
         unsupported = want.stream().filter(key -> keys.get(key) == UNSUPPORTED).toList();
         keys.keySet().removeAll(unsupported);
@@ -142,6 +149,7 @@ public final class NetcdfJavaAdapter {
       case "Nj", "Ny" -> record.getGDS().getNyRaw();
       case "dataDate" -> date(record.getReferenceDate());
       case "dataTime" -> timeOfDay(record.getReferenceDate());
+      case "stepType" -> stepType(record.getParamTime(Grib1Customizer.factory(record, null)));
       case "numberOfPoints" -> record.getGDS().getNpts();
       case "values" -> Arrays.stream(values(record, file)).mapToObj(value -> real(value)).toList();
       case "average" -> {
@@ -152,13 +160,25 @@ public final class NetcdfJavaAdapter {
     };
   }
 
+  private static String stepType(Grib1ParamTime time) {
+    if (time.getStatType() == null) {
+      return time.isInterval() ? "range" : "instant";
+    }
+    return switch (time.getStatType()) {
+      case Average -> "avg";
+      case Accumulation -> "accum";
+      case DifferenceFromEnd -> "diff";
+      default -> time.getStatType().name();
+    };
+  }
+
   private static double[] values(Grib1Record record, RandomAccessFile file) throws IOException {
     float[] values = record.readData(file);
     return IntStream.range(0, values.length).mapToDouble(at -> values[at]).toArray();
   }
 
-  private static Map<String, Object> readAsDataset(byte[] message, Set<String> want)
-      throws IOException {
+  private static Map<String, Object> readAsDataset(
+      byte[] message, Set<String> want, JsonArray at) throws IOException {
     // The library writes its indexes beside the file, and remembers them by name.
     Path folder = Files.createTempDirectory(Path.of(scratchFolder()), "netcdf-java");
     Path path = Files.write(folder.resolve(folder.getFileName() + ".grib"), message);
@@ -171,12 +191,19 @@ public final class NetcdfJavaAdapter {
       if (want.contains("points")) {
         keys.put("points", points(grid));
       }
-      if (want.contains("validityDate") || want.contains("validityTime")) {
+      if (at != null) {
+        keys.put("valuesAt", valuesAt(grid, at));
+      }
+      if (want.stream().anyMatch(key -> key.startsWith("validity") || key.startsWith("period"))) {
         CoordinateAxis1DTime axis = grid.getCoordinateSystem().getTimeAxis1D();
-        CalendarDate end =
-            axis.isInterval() ? axis.getCoordBoundsDate(0)[1] : axis.getCalendarDate(0);
-        keys.put("validityDate", date(end));
-        keys.put("validityTime", timeOfDay(end));
+        Map.of("periodStart", 0, "periodEnd", 1, "validity", 1)
+            .forEach(
+                (name, end) -> {
+                  CalendarDate moment =
+                      axis.isInterval() ? axis.getCoordBoundsDate(0)[end] : axis.getCalendarDate(0);
+                  keys.put(name + "Date", date(moment));
+                  keys.put(name + "Time", timeOfDay(moment));
+                });
       }
       return keys;
     } finally {
@@ -204,6 +231,21 @@ public final class NetcdfJavaAdapter {
       points.add(Arrays.asList(real(place.getLatitude()), real(place.getLongitude()), real(value)));
     }
     return points;
+  }
+
+  private static List<Double> valuesAt(GridDatatype grid, JsonArray at) throws IOException {
+    List<Double> values = new ArrayList<>();
+    for (JsonElement element : at) {
+      JsonArray place = element.getAsJsonArray();
+      int[] xy =
+          grid.getCoordinateSystem()
+              .findXYindexFromLatLon(place.get(0).getAsDouble(), place.get(1).getAsDouble(), null);
+      if (xy[0] < 0 || xy[1] < 0) {
+        throw new IOException("findXYindexFromLatLon finds " + place + " outside the grid");
+      }
+      values.add(real(grid.readDataSlice(0, 0, xy[1], xy[0]).getDouble(0)));
+    }
+    return values;
   }
 
   private static int date(CalendarDate moment) {

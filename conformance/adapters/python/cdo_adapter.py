@@ -16,14 +16,20 @@ from typing import Any
 
 import numpy
 from derived import Readers, answer, field_keys, size_keys
-from protocol import Reply, flush_log, serve
+from protocol import Places, Reply, flush_log, reals, serve
 
-# CDO sorts a file's messages into variables and time steps, so it has no `file`.
+# CDO sorts a file's messages into variables and time steps, so it has no `file`. It puts an
+# oblate earth's grid on the sphere.
 GROUPS = [
     *("local", "header", "time", "latlon", "gaussian", "reduced", "rotated", "mercator"),
     *("lambert", "polar", "bitmap", "packing", "ieee", "second-order", "spectral"),
+    *("period", "lookup"),
 ]
 TIME_KEYS = ("dataDate", "dataTime", "validityDate", "validityTime")
+# CDI's constants TSTEP_INSTANT and so on. It has no bounds for a period of GRIB 1.
+STEP_TYPES = {1: "instant", 2: "avg", 3: "accum", 4: "max", 5: "min", 6: "diff", 11: "range"}
+# What the command is told to print for a missing point.
+MISSING_VALUE = 9.876543e37
 
 cdi = ctypes.CDLL("libcdi.so.0")
 cdi.cdiLibraryVersion.restype = cdi.cdiStringError.restype = ctypes.c_char_p
@@ -42,9 +48,9 @@ def check_status(status: int, why: str) -> None:
         raise Refused(why)
 
 
-def places(path: str) -> tuple[Any, Any]:
-    command = ["cdo", "-s", "outputtab,nohead,lat:20,lon:20", path]
-    run = subprocess.run(command, capture_output=True, errors="replace")
+def pairs(*arguments: str) -> Any:
+    """The two columns of the table that the command prints."""
+    run = subprocess.run(["cdo", "-s", *arguments], capture_output=True, errors="replace")
     sys.stderr.write(run.stderr)
     rows = []
     for line in run.stdout.splitlines():
@@ -54,8 +60,24 @@ def places(path: str) -> tuple[Any, Any]:
             # Its warnings come on standard output too.
             print(line, file=sys.stderr)
     check_status(run.returncode, run.stderr.strip().rpartition("\n")[2])
-    latitudes, longitudes = numpy.array(rows, float).reshape(-1, 2).T
+    return numpy.array(rows, float).reshape(-1, 2).T
+
+
+def places(path: str) -> tuple[Any, Any]:
+    latitudes, longitudes = pairs("outputtab,nohead,lat:20,lon:20", path)
     return latitudes, longitudes
+
+
+def values_at(path: str, at: Places) -> list[float | None]:
+    """CDO's way to the value at a place is to remap to a grid of such places."""
+    with tempfile.NamedTemporaryFile("w") as grid:
+        latitudes, longitudes = (" ".join(map(str, angles)) for angles in zip(*at, strict=True))
+        grid.write(f"gridtype = unstructured\ngridsize = {len(at)}\n")
+        grid.write(f"xvals = {longitudes}\nyvals = {latitudes}\n")
+        grid.flush()
+        operators = (f"-setmisstoc,{MISSING_VALUE}", f"-remapnn,{grid.name}")
+        _, values = pairs("outputtab,nohead,lat:20,value:20", *operators, path)
+    return reals(numpy.where(numpy.isclose(values, MISSING_VALUE), numpy.nan, values))
 
 
 def read(path: str) -> dict[str, Any]:
@@ -77,6 +99,7 @@ def read(path: str) -> dict[str, Any]:
         "dataTime": cdi.taxisInqRtime(time) // 100,
         "validityDate": cdi.taxisInqVdate(time),
         "validityTime": cdi.taxisInqVtime(time) // 100,
+        "stepType": STEP_TYPES.get(cdi.vlistInqVarTsteptype(variables, 0)),
         "values": values,
     }
     cdi.streamClose(stream)
@@ -120,7 +143,7 @@ class Worker:
             check_status(status, f"CDI ended its process with status {status}")
 
 
-def decode(message: bytes, want: dict[str, str]) -> Reply:
+def decode(message: bytes, want: dict[str, str], at: Places = ()) -> Reply:
     with tempfile.NamedTemporaryFile() as file:
         file.write(message)
         file.flush()
@@ -129,6 +152,8 @@ def decode(message: bytes, want: dict[str, str]) -> Reply:
             raise Refused(field["error"])
         readers: Readers = {
             **{key: partial(field.get, key) for key in TIME_KEYS},
+            "stepType": lambda: field["stepType"],
+            "valuesAt": lambda: values_at(file.name, at),
             **size_keys(want, lambda: field["columns"], lambda: field["rows"]),
             **field_keys(lambda: field["values"], lambda: places(file.name)),
         }

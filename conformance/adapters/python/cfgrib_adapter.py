@@ -14,6 +14,7 @@ from protocol import Reply, serve
 GROUPS = [
     *("local", "header", "time", "latlon", "gaussian", "reduced", "rotated", "mercator"),
     *("lambert", "polar", "bitmap", "packing", "ieee", "second-order", "spectral"),
+    *("period", "oblate"),
 ]
 
 
@@ -34,6 +35,8 @@ def decode(message: bytes, want: dict[str, str]) -> Reply:
                 ),
                 **time_keys("data", lambda: field["time"].values),
                 **time_keys("validity", lambda: field["valid_time"].values),
+                **time_keys("periodEnd", lambda: field["valid_time"].values),
+                "stepType": lambda: field.attrs["GRIB_stepType"],
             }
             return answer(readers, want)
 

@@ -60,7 +60,7 @@ def size_keys(want: Iterable[str], columns: Callable[[], Any], rows: Callable[[]
 
 
 def time_keys(prefix: str, moment: Callable[[], Any]) -> Readers:
-    """`dataDate` and `dataTime`, or the validity's two, from what prints as 2024-03-15 12:00."""
+    """`dataDate` and `dataTime`, or another such pair, from what prints as 2024-03-15 12:00."""
 
     def digits(group: int) -> int | None:
         match = re.match(r"(\d+-\d\d-\d\d)[T ](\d\d:\d\d)", str(moment()))

@@ -10,8 +10,16 @@ import eccodes
 import numpy
 from derived import points
 from eccodes_fields import sample_for, set_field
-from eccodes_keys import DEFINITIONS, GROUPS, MISSING_VALUE, NOTHING_FOUND, name_of, settings
-from protocol import Reply, real, reals, serve
+from eccodes_keys import (
+    DEFINITIONS,
+    GROUPS,
+    MISSING_VALUE,
+    NOTHING_FOUND,
+    name_of,
+    scanned,
+    settings,
+)
+from protocol import Places, Reply, real, reals, serve
 
 # Code table 4, and ecCodes' own 15 for seconds.
 UNITS_BELOW_AN_HOUR = (0, 13, 14, 15, 254)
@@ -72,9 +80,15 @@ def read_all(handle: int, want: dict[str, str]) -> Reply:
     return reply if any(reply.values()) else NOTHING_FOUND
 
 
-def decode(message: bytes, want: dict[str, str]) -> Reply:
+def look_up(handle: int, places: Places) -> Reply:
+    eccodes.codes_set(handle, "missingValue", MISSING_VALUE)
+    values = [eccodes.codes_grib_find_nearest(handle, *place)[0].value for place in places]
+    return {"keys": {"valuesAt": reals(with_missing(numpy.array(values)))}}
+
+
+def decode(message: bytes, want: dict[str, str], at: Places = ()) -> Reply:
     with opened(eccodes.codes_new_from_message(message)) as handle:
-        return read_all(handle, want)
+        return look_up(handle, at) if at else read_all(handle, want)
 
 
 def handles_in(path: str) -> Iterator[int]:
@@ -91,15 +105,12 @@ def handles_in(path: str) -> Iterator[int]:
 
 
 def scan(path: str, want: dict[str, str]) -> Reply:
-    messages = []
+    replies = []
     for handle in handles_in(path):
         with opened(handle):
             if optional(handle, "edition") == 1:
-                reply = read_all(handle, want)
-                if "error" in reply:
-                    return {"error": reply["error"]}
-                messages.append(reply["keys"])
-    return {"messages": messages}
+                replies.append(read_all(handle, want))
+    return scanned(replies)
 
 
 def set_keys(handle: int, pairs: list[tuple[str, Any]]) -> list[str]:
@@ -147,8 +158,9 @@ serve(
         "scan": scan,
         "pack": pack,
     },
-    refusals=(eccodes.CodesInternalError, UnicodeError, MemoryError),
+    # The last two come from NumPy, when ecCodes gives an absurd size for a damaged message.
+    refusals=(eccodes.CodesInternalError, UnicodeError, MemoryError, ValueError),
     definitions=DEFINITIONS,
-    groups=GROUPS,
+    groups=[*GROUPS, "period", "lookup", "oblate"],
     writes=GROUPS,
 )

@@ -29,6 +29,13 @@ _PACKED = {
     "sub[0].localDefinitionNumber": "localDefNumberOne",
     "sub[1].localDefinitionNumber": "localDefNumberTwo",
 }
+# It gives the start of a period only as a step, and the end as the validity time.
+_PERIOD = {
+    "periodStartDate": None,
+    "periodStartTime": None,
+    "periodEndDate": "validityDate",
+    "periodEndTime": "validityTime",
+}
 # Lists that set their own counts once they exist. Setting the count first leaves old elements.
 _COUNTS = {
     "ensembleForecastNumbers": ("numberOfForecastsInTube", "numberOfForecastsInCluster"),
@@ -50,6 +57,8 @@ def name_of(definition: int | None, key: str) -> str | None:
     scope, _, inner = key.rpartition("].")
     if key == "efiVersion" or (definition, key) == (29, "number"):
         return None
+    if key in _PERIOD:
+        return _PERIOD[key]
     if definition == 190 and (scope or key in _LABEL):
         return _PACKED.get(key)
     if scope in ("sub[0", "sub[1"):
@@ -60,6 +69,14 @@ def name_of(definition: int | None, key: str) -> str | None:
         # `marsType` is MARS' label, which for type 40 is on purpose not the coded number.
         return "dataType"
     return None if scope else _LABEL.get(key, key)
+
+
+def scanned(replies: list[dict[str, Any]]) -> dict[str, Any]:
+    """The reply to `scan`, from the reply that `decode` would give for each message."""
+    if errors := [reply["error"] for reply in replies if "error" in reply]:
+        return {"error": errors[0]}
+    unsupported = {key for reply in replies for key in reply["unsupported"]}
+    return {"messages": [reply["keys"] for reply in replies], "unsupported": sorted(unsupported)}
 
 
 def settings(

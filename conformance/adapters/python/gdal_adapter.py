@@ -1,6 +1,8 @@
 """GDAL's GRIB driver, through its Python bindings. A message is a band of a raster."""
 
+import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
@@ -8,12 +10,13 @@ from typing import Any
 import numpy
 from derived import Readers, answer, answer_scan, field_keys, size_keys, time_keys
 from osgeo import gdal, osr
-from protocol import Reply, serve
+from protocol import Places, Reply, serve
 
-# GDAL opens no reduced grid and no spherical harmonics, and does not know IEEE packing.
+# GDAL opens no reduced grid and no spherical harmonics, and does not know IEEE packing. It gives a
+# period no type and no start.
 GROUPS = [
     *("local", "header", "time", "latlon", "gaussian", "rotated", "mercator", "lambert", "polar"),
-    *("bitmap", "packing", "second-order", "file"),
+    *("bitmap", "packing", "second-order", "file", "lookup", "oblate"),
 ]
 IN_MEMORY = "/vsimem/message.grib"
 
@@ -72,7 +75,31 @@ def messages(path: str, want: dict[str, str]) -> Iterator[Readers]:
             yield keys(raster, band, want)
 
 
-def decode(message: bytes, want: dict[str, str]) -> Reply:
+def look_up(message: bytes, at: Places) -> Reply:
+    """The bindings have no call that goes from a place to its cell, but this command does."""
+    with tempfile.NamedTemporaryFile() as file:
+        file.write(message)
+        file.flush()
+        raster = gdal.OpenEx(file.name, gdal.OF_RASTER, allowed_drivers=["GRIB"])
+        missing = raster.GetRasterBand(1).GetNoDataValue()
+        command = ["gdallocationinfo", "--config", "GRIB_NORMALIZE_UNITS", "NO", "-valonly"]
+        run = subprocess.run(
+            [*command, "-wgs84", file.name],
+            input="".join(f"{longitude} {latitude}\n" for latitude, longitude in at),
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+    if run.returncode != 0:
+        raise RuntimeError(f"gdallocationinfo ended with status {run.returncode}")
+    if "" in (lines := run.stdout.splitlines()):
+        raise RuntimeError(f"gdallocationinfo finds {at[lines.index('')]} outside the raster")
+    values = map(float, lines)
+    return {"keys": {"valuesAt": [None if value == missing else value for value in values]}}
+
+
+def decode(message: bytes, want: dict[str, str], at: Places = ()) -> Reply:
+    if at:
+        return look_up(message, at)
     gdal.FileFromMemBuffer(IN_MEMORY, message)
     try:
         return answer(next(messages(IN_MEMORY, want)), want)

@@ -5,12 +5,14 @@ import json
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 Reply = dict[str, Any]
+# The latitude and longitude of each place in a request's `at`.
+Places = Sequence[Sequence[float]]
 # Takes the message, or for `scan` the file's path, and then the request's `want` or `set`. For
-# `pack` the message may be empty, and the request's `field` comes third.
+# `pack` the message may be empty, and the request's `field` comes third. So does `at` in `lookup`.
 Operation = Callable[..., Reply]
 
 
@@ -43,7 +45,8 @@ def serve(
             reply |= {member: names for member, names in limits.items() if names is not None}
         else:
             subject = request.get("path") or bytes.fromhex(request.get("message", ""))
-            arguments = [request[name] for name in ("want", "set", "field") if name in request]
+            members = ("want", "set", "field", "at")
+            arguments = [request[name] for name in members if name in request]
             try:
                 reply = operations[request["op"]](subject, *arguments)
             except refusals as error:

@@ -7,14 +7,14 @@ from typing import Any
 import numpy
 import pyeccodes
 from derived import field_keys
-from eccodes_keys import DEFINITIONS, name_of
+from eccodes_keys import DEFINITIONS, name_of, scanned
 from protocol import Reply, real, reals, serve
 
 # It places the points of regular latitude-longitude grids only, and has no code for any
 # packing but the simple one.
 GROUPS = [
     *("local", "fidelity", "header", "time", "latlon", "bitmap"),
-    *("packing", "file"),
+    *("packing", "file", "period"),
 ]
 
 
@@ -62,9 +62,7 @@ def decode(message: bytes, want: dict[str, str]) -> Reply:
 
 def scan(path: str, want: dict[str, str]) -> Reply:
     handles = (handle for handle in pyeccodes.Reader(path) if handle.get_l("edition") == 1)
-    replies = [read_all(handle, want) for handle in handles]
-    errors = ({"error": reply["error"]} for reply in replies if "error" in reply)
-    return next(errors, {"messages": [reply["keys"] for reply in replies]})
+    return scanned([read_all(handle, want) for handle in handles])
 
 
 # The library has no exception of its own: it refuses by whatever goes wrong inside it.

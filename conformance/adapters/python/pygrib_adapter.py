@@ -6,7 +6,7 @@ from typing import Any
 import numpy
 import pygrib
 from derived import flat, points
-from eccodes_keys import DEFINITIONS, GROUPS, NOTHING_FOUND, name_of, settings
+from eccodes_keys import DEFINITIONS, GROUPS, NOTHING_FOUND, name_of, scanned, settings
 from protocol import Reply, real, reals, serve
 
 # pygrib gives each key in one type of its own choice, and these as mnemonics.
@@ -65,8 +65,7 @@ def decode(message: bytes, want: dict[str, str]) -> Reply:
 def scan(path: str, want: dict[str, str]) -> Reply:
     with pygrib.open(path) as file:
         replies = [read_all(grib, want) for grib in file if optional(grib, "edition") == 1]
-    errors = ({"error": reply["error"]} for reply in replies if "error" in reply)
-    return next(errors, {"messages": [reply["keys"] for reply in replies]})
+    return scanned(replies)
 
 
 def write(message: bytes, pairs: list[tuple[str, Any]], *, adds_local_part: bool) -> Reply:
@@ -111,5 +110,6 @@ serve(
         AttributeError,
     ),
     definitions=DEFINITIONS,
-    groups=GROUPS,
+    # It has no call for the value at a place, and puts an oblate earth's grid on the sphere.
+    groups=[*GROUPS, "period"],
 )

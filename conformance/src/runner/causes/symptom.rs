@@ -143,6 +143,8 @@ fn related_key(key: &str) -> &str {
     match key {
         "dataTime" => "dataDate",
         "validityTime" => "validityDate",
+        "periodStartTime" => "periodStartDate",
+        "periodEndTime" => "periodEndDate",
         "average" | "numberOfPoints" => VALUES,
         _ => key,
     }
@@ -153,6 +155,9 @@ pub fn noun(key: &str) -> &str {
     match key {
         "dataDate" => "the reference time",
         "validityDate" => "the validity time",
+        "periodStartDate" => "the start of the period",
+        "periodEndDate" => "the end of the period",
+        "valuesAt" => "the value at a place",
         "section1Length" => "the length of section 1",
         POINTS => "places",
         pseudo_key::MESSAGE => "the message",

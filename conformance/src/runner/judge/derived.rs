@@ -9,6 +9,8 @@ use super::nearness::Nearness;
 use super::{Differences, points, wrong_indices};
 use crate::runner::outcome::Mismatch;
 
+const STEP_TYPE: &str = "stepType";
+
 /// Compares the keys that `vector` asks for with those of one message.
 pub fn compare(vector: &Vector, expected: &Derived, answers: &Answers<'_>) -> Differences {
     let against = |replacements: &Derived, forgives_overflow| -> Vec<Mismatch> {
@@ -27,15 +29,23 @@ pub fn compare(vector: &Vector, expected: &Derived, answers: &Answers<'_>) -> Di
         vector.derived.iter().filter_map(compare).collect()
     };
     let unchanged = Derived::default();
-    let wrong = against(&unchanged, false);
+    let mut wrong = against(&unchanged, false);
     let mut alternatives = vector.expect.disputed.iter().chain([&unchanged]);
     if !wrong.is_empty()
         && alternatives.any(|other| against(other, vector.expect.overflows).is_empty())
     {
-        Differences::tolerated(wrong)
-    } else {
-        Differences::wrong(wrong)
+        return Differences::tolerated(wrong);
     }
+    // A disputed name for the type of a period is no part of a failure in its times.
+    let mut names = vector
+        .expect
+        .disputed
+        .iter()
+        .filter_map(|it| it.get(STEP_TYPE));
+    if names.any(|name| answers.get(STEP_TYPE).flatten() == Some(&json!(name))) {
+        wrong.retain(|mismatch| mismatch.key != STEP_TYPE);
+    }
+    Differences::wrong(wrong)
 }
 
 struct Comparison<'a> {
@@ -63,7 +73,7 @@ impl Comparison<'_> {
             ("average", None, Some(actual)) => self
                 .nearness(expected.as_real())
                 .accepts(expected.as_real(), actual),
-            ("stepType", None, Some(actual)) => *actual == json!(expected),
+            (STEP_TYPE, None, Some(actual)) => *actual == json!(expected),
             (_, None, Some(actual)) => actual.is_number() && actual.as_f64() == expected.as_real(),
         };
         (!is_right).then(whole)
