@@ -12,11 +12,14 @@ from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
-from readercheck.projected import BY_COLUMN, NORTHWARD, SOUTH, SPHERE, WESTWARD, run
+from readercheck.projected import BY_COLUMN, EARTHS, NORTHWARD, SOUTH, WESTWARD, run
 from vectorgen.body.sphere import arc_between, gaussian_latitudes
 
 DATA = Path(__file__).resolve().parent.parent / "vectors/data"
-GROUPS = ("rotated", "mercator", "lambert", "polar")
+GROUPS = ("rotated", "mercator", "lambert", "polar", "oblate")
+# By `dataRepresentationType`.
+KINDS = {1: "mercator", 3: "lambert", 5: "polar", 10: "rotated", 14: "rotated"}
+OBLATE = 0x40
 # In degrees of arc. The vectors have four decimals.
 TOLERANCE = 0.0001
 
@@ -63,10 +66,10 @@ def rotated_plane(keys: Keys) -> tuple[str, list[Pair]]:
     return f"{plane} {pole}", points
 
 
-def projection(group: str, keys: Keys) -> str:
-    if group == "mercator":
+def projection(kind: str, keys: Keys) -> str:
+    if kind == "mercator":
         return f"+proj=merc +lat_ts={degrees(keys, 'Latin')}"
-    if group == "lambert":
+    if kind == "lambert":
         one, other, meridian = (degrees(keys, name) for name in ("Latin1", "Latin2", "LoV"))
         return f"+proj=lcc +lat_1={one} +lat_2={other} +lat_0={one} +lon_0={meridian}"
     sign = "-" if keys["projectionCentreFlag"] & SOUTH else ""
@@ -79,13 +82,14 @@ def projected(arguments: str, place: Pair) -> Pair:
     return run(f"proj {arguments}", [place])[0]
 
 
-def plane_of(group: str, keys: Keys) -> tuple[str, list[Pair]]:
+def plane_of(keys: Keys) -> tuple[str, list[Pair]]:
     """PROJ's arguments for the grid's plane, and the grid's points on it."""
-    if group == "rotated":
+    kind = KINDS[keys["dataRepresentationType"]]
+    if kind == "rotated":
         return rotated_plane(keys)
-    arguments = f"{projection(group, keys)} {SPHERE}"
+    arguments = f"{projection(kind, keys)} {EARTHS[keys['resolutionAndComponentFlags'] & OBLATE]}"
     start = projected(arguments, corner(keys, "FirstGridPoint"))
-    along_x, along_y = ("Di", "Dj") if group == "mercator" else ("Dx", "Dy")
+    along_x, along_y = ("Di", "Dj") if kind == "mercator" else ("Dx", "Dy")
     step = keys[f"{along_x}InMetres"], keys[f"{along_y}InMetres"]
     return arguments, lattice(keys, start, step)
 
@@ -98,7 +102,7 @@ def distances() -> dict[str, float]:
         for vector in json.loads((DATA / f"{group}.json").read_text())["vectors"]:
             expect = vector.get("expect", {})
             if stored := expect.get("derived", {}).get("points"):
-                arguments, points = plane_of(group, expect["keys"])
+                arguments, points = plane_of(expect["keys"])
                 for point, (latitude, longitude, _) in zip(points, stored, strict=True):
                     planes[arguments].append((vector["id"], point, (latitude, longitude)))
     furthest: dict[str, float] = defaultdict(float)

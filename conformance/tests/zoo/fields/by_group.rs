@@ -2,7 +2,7 @@
 
 use super::mistakes::Mistake::{self, *};
 
-pub const ALL: [(&str, &[Mistake]); 15] = [
+pub const ALL: [(&str, &[Mistake]); 18] = [
     ("header", HEADER),
     ("time", TIME),
     ("latlon", LATLON),
@@ -18,6 +18,9 @@ pub const ALL: [(&str, &[Mistake]); 15] = [
     ("second-order", SECOND_ORDER),
     ("spectral", SPECTRAL),
     ("file", FILE),
+    ("period", PERIOD),
+    ("lookup", LOOKUP),
+    ("oblate", OBLATE),
 ];
 
 #[rustfmt::skip]
@@ -223,4 +226,34 @@ const FILE: &[Mistake] = &[
     SortedByHeader, FirstGridKept, LastBitmapKept, AverageOverAllPoints, ScaledLengthUnknown,
     TopBitAlwaysMeansScaledLength, ScaledLengthUnknownWithBitmap, ScaledLengthNotCorrected,
     TotalLengthFromTwoOctets, TotalLengthOf23Bits, SearchesOnlyHalfAMegabyte,
+];
+
+#[rustfmt::skip]
+const PERIOD: &[Mistake] = &[
+    PeriodStartsAtTheReferenceTime, PeriodStartAlwaysInHours, PeriodStartOnTheDateOfItsEnd,
+    PeriodStartCountedBackIn30DayMonths, PeriodStartSigned, PeriodStartDroppedBehindALocalPart,
+    InstantStartsAtTheReferenceTime, Range10ReadAsAPeriod, PeriodFrom0IsAnInstant,
+    EmptyPeriodIsAnInstant, AverageAndAccumulationSwapped, DifferenceIsAnAccumulation,
+    Range2IsAnInstant, AnalysisHasNoStepType, AverageTimesItsCount, FirstUnitKept,
+    FirstTimeRangeKept, FirstReferenceTimeKept, SameEndDropped,
+    PeriodAlwaysInHours, PeriodEndsAtP1PlusP2, P2Signed, MonthOf30Days, Unit14ReadAsTwoHours,
+];
+
+#[rustfmt::skip]
+const LOOKUP: &[Mistake] = &[
+    LookupLongitudeNotWrapped, LookupWrapsOnlyNegativeLongitudes, LookupWrapsOnlyPast180,
+    LookupSwapsLatitudeAndLongitude, LookupIndexCutOff, LookupIndexByRoundedIncrement,
+    LookupRowOfNjPoints, LookupIndexOf16Bits, LookupLastColumnOutside, LookupPlaceInWholeDegrees,
+    LookupSkipsMissingPoints, LookupIndexesPackedValues, LookupAnswersInCodedOrder,
+    LookupDropsRepeatedPlaces,
+    WestwardRowsIgnored, ColumnOrderIgnored, RotationIgnored, MissingPointsAreZero,
+];
+
+#[rustfmt::skip]
+const OBLATE: &[Mistake] = &[
+    OblateFlagIgnored, OblateOnlyIfFlagsAre192, OblateOnlyWithIncrements, OblateIsALargerSphere,
+    OblateIsTheAuthalicSphere, OblateOnlyOnCones, OblatePolarOnTheSphere, OblateOnlyInTheNorth,
+    OblateParallelsOfTheSphere, OblateLatitudeLeftConformal, OblateConeConstantOfTheSphere,
+    OblateEccentricityIsTheFlattening,
+    ScanningModeAlways64, DyTakenFromDx, SouthPolarTrueAt60North,
 ];

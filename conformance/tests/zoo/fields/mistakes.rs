@@ -142,4 +142,25 @@ pub enum Mistake {
     SortedByHeader, FirstGridKept, LastBitmapKept, ScaledLengthUnknown,
     TopBitAlwaysMeansScaledLength, ScaledLengthUnknownWithBitmap, ScaledLengthNotCorrected,
     TotalLengthFromTwoOctets, TotalLengthOf23Bits, SearchesOnlyHalfAMegabyte,
+
+    // First met in the group `period`.
+    PeriodStartsAtTheReferenceTime, PeriodStartAlwaysInHours, PeriodStartOnTheDateOfItsEnd,
+    PeriodStartCountedBackIn30DayMonths, PeriodStartSigned, PeriodStartDroppedBehindALocalPart,
+    InstantStartsAtTheReferenceTime, Range10ReadAsAPeriod, PeriodFrom0IsAnInstant,
+    EmptyPeriodIsAnInstant, AverageAndAccumulationSwapped, DifferenceIsAnAccumulation,
+    Range2IsAnInstant, AnalysisHasNoStepType, AverageTimesItsCount, FirstUnitKept,
+    FirstTimeRangeKept, FirstReferenceTimeKept, SameEndDropped,
+
+    // First met in the group `lookup`.
+    LookupLongitudeNotWrapped, LookupWrapsOnlyNegativeLongitudes, LookupWrapsOnlyPast180,
+    LookupSwapsLatitudeAndLongitude, LookupIndexCutOff, LookupIndexByRoundedIncrement,
+    LookupRowOfNjPoints, LookupIndexOf16Bits, LookupLastColumnOutside, LookupPlaceInWholeDegrees,
+    LookupSkipsMissingPoints, LookupIndexesPackedValues, LookupAnswersInCodedOrder,
+    LookupDropsRepeatedPlaces,
+
+    // First met in the group `oblate`.
+    OblateFlagIgnored, OblateOnlyIfFlagsAre192, OblateOnlyWithIncrements, OblateIsALargerSphere,
+    OblateIsTheAuthalicSphere, OblateOnlyOnCones, OblatePolarOnTheSphere, OblateOnlyInTheNorth,
+    OblateParallelsOfTheSphere, OblateLatitudeLeftConformal, OblateConeConstantOfTheSphere,
+    OblateEccentricityIsTheFlattening,
 }

@@ -6,7 +6,9 @@
 mod bitmap;
 mod by_group;
 mod causes;
+mod earth;
 mod grid;
+mod lookup;
 mod mistakes;
 mod octets;
 mod packing;
@@ -45,6 +47,7 @@ fn outcome(vector: &Vector, mistake: Mistake, habit: Habit) -> Outcome {
     let (mut reader, want) = (Reader { mistake, habit }, keys_wanted(vector));
     let answer = match vector.op {
         Op::Scan => reader.scan_octets(&vector.input(), &want),
+        _ if !vector.at.is_empty() => reader.decode_at(&vector.input(), &want, &vector.at),
         _ => reader.decode(&vector.input(), &want),
     };
     judge(vector, answer.unwrap_or_else(Reply::refused))
@@ -106,9 +109,13 @@ fn correct_readers_pass_whatever_their_habits() {
             continue;
         } else if vector.op == Op::Scan {
             habits.extend([Habit::ListsEdition2, Habit::RefusesDamage]);
-        } else if vector.want().any(|(key, _)| key == "points") {
+        } else if vector
+            .want()
+            .any(|(key, _)| key == "points" || key == "valuesAt")
+        {
             habits.extend([
                 Habit::NcepEarth,
+                Habit::Wgs84,
                 Habit::SortedFrom180West,
                 Habit::BackwardsFromGreenwich,
             ]);

@@ -105,7 +105,7 @@ pub fn simple(data: Octets, count: usize, scaling: &Scaling, mistake: Mistake) -
         CountFromLengthWithThreeUnusedBits => {
             width > 0 && (8 * (data.0.len() - 11) - data.count(4, 1) % 8) / width != count
         }
-        _ => false,
+        _ => width > 32,
     };
     if is_refused || mistake != TooFewDataReadAsZeros && bits_from(data, 12) < width * count {
         return Err("the data do not fit the grid");

@@ -1,13 +1,12 @@
-//! The places of Mercator, Lambert conformal and polar stereographic grids, on a sphere.
+//! The places of Mercator, Lambert conformal and polar stereographic grids.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
-
+use super::earth::Earth;
 use super::grid::Grid;
 use super::mistakes::Mistake::{self, *};
 use super::octets::Octets;
 use super::parallels::{Place, angle};
 
-pub fn places(grid: &Grid, radius: f64, mistake: Mistake) -> Vec<Place> {
+pub fn places(grid: &Grid, earth: Earth, mistake: Mistake) -> Vec<Place> {
     let octets = grid.octets;
     let at = if grid.kind == 1 { 29 } else { 21 };
     let length = |at| match mistake {
@@ -23,8 +22,8 @@ pub fn places(grid: &Grid, radius: f64, mistake: Mistake) -> Vec<Place> {
     let is_south = grid.kind != 1 && octets.has_flag(27, 128);
     let runs_north = grid.runs_north || mistake == SouthwardIgnoredInTheSouth && is_south;
     let runs_west = grid.runs_west && !(mistake == WestwardIgnoredInTheSouth && is_south);
-    let dx = if runs_west { -dx } else { dx } / radius;
-    let dy = if runs_north { dy } else { -dy } / radius;
+    let dx = if runs_west { -dx } else { dx } / earth.radius;
+    let dy = if runs_north { dy } else { -dy } / earth.radius;
     let first = (angle(octets, 11, mistake), angle(octets, 14, mistake));
     let shift = if mistake == CornersAreCellEdges {
         0.5
@@ -34,36 +33,34 @@ pub fn places(grid: &Grid, radius: f64, mistake: Mistake) -> Vec<Place> {
     let place = |(i, j): (usize, usize)| {
         let offset = ((i as f64 + shift) * dx, (j as f64 + shift) * dy);
         match grid.kind {
-            1 => mercator(grid, first, offset, j, mistake),
-            _ => Cone::read(octets, mistake).place(first, offset, mistake),
+            1 => mercator(grid, earth, first, offset, j, mistake),
+            _ => Cone::read(octets, earth, mistake).place(first, offset, mistake),
         }
     };
     grid.indices().into_iter().map(place).collect()
 }
 
-/// The function of latitude that all conformal projections of a sphere share.
-fn stretch(latitude: f64) -> f64 {
-    (FRAC_PI_4 + latitude.to_radians() / 2.0).tan()
-}
-
-fn unstretch(stretch: f64) -> f64 {
-    (2.0 * stretch.atan() - FRAC_PI_2).to_degrees()
-}
-
-fn mercator(grid: &Grid, first: Place, (x, y): (f64, f64), row: usize, mistake: Mistake) -> Place {
+fn mercator(
+    grid: &Grid,
+    earth: Earth,
+    first: Place,
+    (x, y): (f64, f64),
+    row: usize,
+    mistake: Mistake,
+) -> Place {
     let true_latitude = match mistake {
         MercatorTrueAtTheEquator => 0.0,
         MercatorTrueAtTheFirstPoint => first.0,
         TrueLatitudeWithSignBitAsNumber => grid.octets.unsigned(24, 3) as f64 / 1000.0,
         _ => angle(grid.octets, 24, mistake),
     };
-    let scale = true_latitude.to_radians().cos();
+    let scale = earth.parallel(true_latitude);
     let last = (grid.octets.degrees(18), grid.octets.degrees(21));
     let latitude = match mistake {
         MercatorRowsEvenlySpaced => {
             first.0 + (last.0 - first.0) * row as f64 / (grid.rows.len().max(2) - 1) as f64
         }
-        _ => unstretch(stretch(first.0) * (y / scale).exp()),
+        _ => earth.unstretch(earth.stretch(first.0) * (y / scale).exp()),
     };
     let is_backward = (last.1 - first.1) * x < 0.0;
     let x = if mistake == MercatorDirectionFromTheCorners && is_backward {
@@ -76,6 +73,7 @@ fn mercator(grid: &Grid, first: Place, (x, y): (f64, f64), row: usize, mistake: 
 
 /// A cone round the north pole, or mirrored round the south pole. The plane is the flattest cone.
 struct Cone {
+    earth: Earth,
     hemisphere: f64,
     constant: f64,
     equator_distance: f64,
@@ -83,7 +81,7 @@ struct Cone {
 }
 
 impl Cone {
-    fn read(octets: Octets, mistake: Mistake) -> Self {
+    fn read(octets: Octets, earth: Earth, mistake: Mistake) -> Self {
         let is_south = match mistake {
             ProjectionCentreIgnored => false,
             ProjectionCentreInTheLowestBit => octets.has_flag(27, 1),
@@ -98,10 +96,13 @@ impl Cone {
                 SouthPolarTrueAt71South if is_south => 71.0,
                 _ => 60.0,
             };
-            (1.0, 1.0 + true_latitude.to_radians().sin())
+            (
+                1.0,
+                earth.parallel(true_latitude) * earth.stretch(true_latitude),
+            )
         } else {
             let cut = |at| hemisphere * angle(octets, at, mistake);
-            lambert(cut(29), cut(32), mistake)
+            lambert(cut(29), cut(32), earth, mistake)
         };
         let meridian = match mistake {
             OrientationIgnored => 0.0,
@@ -110,6 +111,7 @@ impl Cone {
             _ => angle(octets, 18, mistake),
         };
         Self {
+            earth,
             hemisphere,
             constant,
             equator_distance,
@@ -125,8 +127,11 @@ impl Cone {
             ConeLongitudeWrappedOnlyUp if east > 180.0 => east,
             _ => (east + 180.0).rem_euclid(360.0) - 180.0,
         };
-        let distance =
-            self.equator_distance / stretch(self.hemisphere * first.0).powf(self.constant);
+        let distance = self.equator_distance
+            / self
+                .earth
+                .stretch(self.hemisphere * first.0)
+                .powf(self.constant);
         let (sin, cos) = (self.constant * east.to_radians()).sin_cos();
         let dy = if mistake == SouthNotMirrored {
             dy
@@ -139,7 +144,9 @@ impl Cone {
         } else {
             x.atan2(y)
         };
-        let latitude = unstretch((self.equator_distance / x.hypot(y)).powf(1.0 / self.constant));
+        let latitude = self
+            .earth
+            .unstretch((self.equator_distance / x.hypot(y)).powf(1.0 / self.constant));
         let latitude = if mistake == LatitudeKeptInItsHemisphere {
             latitude.abs()
         } else {
@@ -153,7 +160,7 @@ impl Cone {
 }
 
 /// The constant of the cone that cuts these latitudes, and the distance from its tip to the equator.
-fn lambert(first: f64, second: f64, mistake: Mistake) -> (f64, f64) {
+fn lambert(first: f64, second: f64, earth: Earth, mistake: Mistake) -> (f64, f64) {
     let (first, second) = match mistake {
         SecondCutIgnored => (first, first),
         SecondCutIgnoredInReverseOrder if first > second => (first, first),
@@ -161,14 +168,19 @@ fn lambert(first: f64, second: f64, mistake: Mistake) -> (f64, f64) {
         TangentAtTheMeanCut => ((first + second) / 2.0, (first + second) / 2.0),
         _ => (first, second),
     };
-    let cos = |latitude: f64| latitude.to_radians().cos();
+    let shape = if mistake == OblateConeConstantOfTheSphere {
+        earth.sphere()
+    } else {
+        earth
+    };
     let constant = if first == second && mistake != TangentConeDividesByZero {
         first.to_radians().sin()
     } else {
-        (cos(first) / cos(second)).ln() / (stretch(second) / stretch(first)).ln()
+        (shape.parallel(first) / shape.parallel(second)).ln()
+            / (shape.stretch(second) / shape.stretch(first)).ln()
     };
     (
         constant,
-        cos(first) * stretch(first).powf(constant) / constant,
+        earth.parallel(first) * earth.stretch(first).powf(constant) / constant,
     )
 }

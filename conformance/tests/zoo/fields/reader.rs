@@ -6,12 +6,13 @@ use std::path::Path;
 use grib1_conformance::runner::{Answer, Identity, Implementation, KeyType, Op, Reply};
 use serde_json::{Value as Json, json};
 
+use super::earth::Earth;
 use super::grid::Grid;
 use super::mistakes::Mistake::{self, *};
-use super::octets::{Read, single};
+use super::octets::{Octets, Read, single};
 use super::packing::{self, Scaling};
 use super::sections::{self, Sections};
-use super::{bitmap, parallels, projections, scan, second_order, spectral, time};
+use super::{bitmap, lookup, parallels, projections, scan, second_order, spectral, time};
 
 const MOST_POINTS: usize = 1 << 26;
 
@@ -21,6 +22,8 @@ pub enum Habit {
     Plain,
     SinglePrecision,
     NcepEarth,
+    /// WGS 84 for the oblate earth.
+    Wgs84,
     SortedFrom180West,
     BackwardsFromGreenwich,
     ListsEdition2,
@@ -41,6 +44,18 @@ impl Implementation for Reader {
         Ok(self.answer(&sections::find(message, self.mistake)?, want)?)
     }
 
+    fn decode_at(&mut self, message: &[u8], _: &[(String, KeyType)], at: &[[f64; 2]]) -> Answer {
+        let sections = sections::find(message, self.mistake)?;
+        let grid = Grid::read(sections.grid.ok_or("there is no grid")?, self.mistake)?;
+        let (places, values) = (self.places(&grid)?, self.values(&sections)?);
+        let mut reply = Reply::new();
+        reply.add_key(
+            "valuesAt",
+            lookup::values(&grid, &places, &values, at, self.mistake),
+        );
+        Ok(reply)
+    }
+
     fn scan(&mut self, path: &Path, want: &[(String, KeyType)]) -> Answer {
         self.scan_octets(&fs::read(path)?, want)
     }
@@ -51,9 +66,21 @@ impl Reader {
         let mut messages = scan::messages(file, self.habit == Habit::RefusesDamage, self.mistake)?;
         self.confuse(&mut messages);
         let mut reply = Reply::scanned();
+        let first = messages.iter().flatten().next().map(|it| it.product.0);
         for message in messages {
             match message {
-                Some(sections) => reply.add_message(self.answer(&sections, want)?),
+                Some(sections) => {
+                    let product =
+                        self.with_octets_of(first.unwrap_or_default(), sections.product.0);
+                    let product = Octets(&product);
+                    reply.add_message(self.answer(
+                        &Sections {
+                            product,
+                            ..sections
+                        },
+                        want,
+                    )?);
+                }
                 None if self.habit == Habit::ListsEdition2 => {
                     let mut other = Reply::new();
                     other.add_key("edition", 2);
@@ -65,10 +92,24 @@ impl Reader {
         Ok(reply)
     }
 
+    /// A section 1, with what a mistake keeps of the first one in its file.
+    fn with_octets_of(&self, first: &[u8], own: &[u8]) -> Vec<u8> {
+        let kept = match self.mistake {
+            FirstReferenceTimeKept => 12..17,
+            FirstUnitKept => 17..18,
+            FirstTimeRangeKept => 20..21,
+            _ => 0..0,
+        };
+        [&own[..kept.start], &first[kept.clone()], &own[kept.end..]].concat()
+    }
+
     /// The mistakes that let one message of a file bear on another.
     fn confuse(&self, messages: &mut Vec<Option<Sections>>) {
         match self.mistake {
             RepeatedHeaderDropped => messages.dedup_by_key(|it| it.as_ref().map(|it| it.product.0)),
+            SameEndDropped => {
+                messages.dedup_by_key(|it| time::validity(it.as_ref()?.product, Flawless))
+            }
             SortedByHeader => messages.sort_by_key(|it| it.as_ref().map(|it| it.product.0)),
             _ => (),
         }
@@ -86,14 +127,18 @@ impl Reader {
     fn answer(&self, sections: &Sections, want: &[(String, KeyType)]) -> Read<Reply> {
         let (product, mistake) = (sections.product, self.mistake);
         let validity = || time::validity(product, mistake).ok_or("the time is not understood");
+        let start = || time::period_start(product, mistake).ok_or("the time is not understood");
         let values = self.values(sections)?;
         let mut reply = Reply::new();
         for (key, _) in want {
             let answer = match key.as_str() {
                 "dataDate" => json!(time::reference(product, mistake).0),
                 "dataTime" => json!(time::reference(product, mistake).1),
-                "validityDate" => json!(validity()?.0),
-                "validityTime" => json!(validity()?.1),
+                "validityDate" | "periodEndDate" => json!(validity()?.0),
+                "validityTime" | "periodEndTime" => json!(validity()?.1),
+                "periodStartDate" => json!(start()?.0),
+                "periodStartTime" => json!(start()?.1),
+                "stepType" => json!(time::step_type(product, mistake)),
                 "numberOfPoints" if mistake == MissingPointsNotCounted => {
                     json!(values.iter().flatten().count())
                 }
@@ -205,19 +250,23 @@ impl Reader {
         })
     }
 
+    fn places(&self, grid: &Grid) -> Read<Vec<parallels::Place>> {
+        let mistake = self.mistake;
+        match grid.kind {
+            0 | 4 | 10 | 14 => parallels::places(grid, mistake),
+            1 | 3 | 5 => Ok(projections::places(
+                grid,
+                Earth::of(grid, self.habit, mistake),
+                mistake,
+            )),
+            _ => Err("the type of grid is unknown"),
+        }
+    }
+
     fn points(&self, sections: &Sections, values: &[Option<f64>]) -> Read<Json> {
         let mistake = self.mistake;
         let grid = Grid::read(sections.grid.ok_or("there is no grid")?, mistake)?;
-        let radius = if self.habit == Habit::NcepEarth {
-            6_371_200.0
-        } else {
-            6_367_470.0
-        };
-        let mut places = match grid.kind {
-            0 | 4 | 10 | 14 => parallels::places(&grid, mistake)?,
-            1 | 3 | 5 => projections::places(&grid, radius, mistake),
-            _ => return Err("the type of grid is unknown"),
-        };
+        let mut places = self.places(&grid)?;
         if mistake == LongitudesSortedWithoutValues && !grid.is_by_column {
             for row in places.chunks_mut(grid.rows[0]) {
                 row.sort_by(|a, b| a.1.rem_euclid(360.0).total_cmp(&b.1.rem_euclid(360.0)));

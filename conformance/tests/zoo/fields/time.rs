@@ -1,4 +1,4 @@
-//! The reference time and the validity time, each as YYYYMMDD and HHMM.
+//! The reference time, the validity time and the period. A time is YYYYMMDD and HHMM.
 
 use super::mistakes::Mistake::{self, *};
 use super::octets::Octets;
@@ -36,6 +36,50 @@ pub fn reference(product: Octets, mistake: Mistake) -> (i64, i64) {
 }
 
 pub fn validity(product: Octets, mistake: Mistake) -> Option<(i64, i64)> {
+    after(product, step(product, mistake), mistake)
+}
+
+pub fn step_type(product: Octets, mistake: Mistake) -> Option<&'static str> {
+    let (p1, p2) = (product.octet(19), product.octet(20));
+    Some(match (product.octet(21), mistake) {
+        (1, AnalysisHasNoStepType) => return None,
+        (2..=5, PeriodFrom0IsAnInstant) if p1 == 0 => "instant",
+        (2..=5, EmptyPeriodIsAnInstant) if p1 == p2 => "instant",
+        (0 | 1 | 10, _) | (2, Range2IsAnInstant) => "instant",
+        (3, AverageAndAccumulationSwapped) | (5, DifferenceIsAnAccumulation) => "accum",
+        (3, _) | (4, AverageAndAccumulationSwapped) => "avg",
+        (2, _) => "range",
+        (4, _) => "accum",
+        (5, _) => "diff",
+        _ => return None,
+    })
+}
+
+pub fn period_start(product: Octets, mistake: Mistake) -> Option<(i64, i64)> {
+    let (p1, p2) = (product.unsigned(19, 1), product.unsigned(20, 1));
+    let after = |step, mistake| after(product, step, mistake);
+    match (product.octet(21), mistake) {
+        (2..=5, PeriodStartsAtTheReferenceTime) => after(0, mistake),
+        (2..=5, PeriodStartDroppedBehindALocalPart) if product.0.len() > 40 => after(0, mistake),
+        (2..=5, PeriodStartAlwaysInHours) => after(p1, UnitAlwaysHours),
+        (2..=5, PeriodStartOnTheDateOfItsEnd) => {
+            Some((after(p2, mistake)?.0, after(p1, mistake)?.1))
+        }
+        (2..=5, PeriodStartCountedBackIn30DayMonths) if product.octet(18) == 3 => {
+            let (mut in_days, end) = (product.0.to_vec(), after(p2, mistake));
+            in_days[17] = 2;
+            let day = |days| self::after(Octets(&in_days), days, mistake);
+            day((0..8000).find(|&days| day(days) == end)? - 30 * (p2 - p1))
+        }
+        (2..=5, PeriodStartSigned) => after(p1 % 128, mistake),
+        (2..=5, _) | (10, Range10ReadAsAPeriod) => after(p1, mistake),
+        (_, InstantStartsAtTheReferenceTime) => after(0, mistake),
+        _ => validity(product, mistake),
+    }
+}
+
+/// The reference time plus so many of the section's units.
+fn after(product: Octets, step: i64, mistake: Mistake) -> Option<(i64, i64)> {
     let (date, time) = reference(product, mistake);
     let (mut year, mut month, mut day) = (date / 10_000, date / 100 % 100, date % 100);
     let minute = if mistake == MinuteLostInValidity {
@@ -44,7 +88,6 @@ pub fn validity(product: Octets, mistake: Mistake) -> Option<(i64, i64)> {
         time % 100
     };
     let mut second = time / 100 * HOUR + minute * 60;
-    let step = step(product, mistake);
     let code = match (product.octet(21), mistake) {
         (10, Range10AlwaysInHours) | (2..=5, PeriodAlwaysInHours) => 1,
         _ => product.octet(18),
@@ -123,6 +166,7 @@ fn step(product: Octets, mistake: Mistake) -> i64 {
         (10, _) => p1 * 256 + p2,
         (2..=5, PeriodEndsAtP1PlusP2) => p1 + p2,
         (2..=5, PeriodEndsAtItsLength) => (p2 - p1).max(0),
+        (3, AverageTimesItsCount) => p1 + (p2 - p1) * product.unsigned(22, 2).max(1),
         (2..=5, P2Signed) => p2 % 128,
         (2..=5, _) => p2,
         (_, P1Signed) => p1 % 128,
