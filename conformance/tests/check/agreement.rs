@@ -70,6 +70,8 @@ fn check_agrees_with_the_verdict_of_every_vector_of_the_other_groups() {
             Verdict::Valid => errors + warnings == 0,
             // No reader has this centre's bitmaps or types of grid, but a message may name one.
             _ if vector.id.ends_with("/catalogued")
+                // Nor does `check` look inside a matrix of values.
+                || vector.ruling.as_deref() == Some("matrix-values")
                 || vector.id.starts_with("latlon/decode/type/")
                 || vector.id.ends_with("/predefined-bitmap") =>
             {

@@ -272,6 +272,31 @@ def _invalid_forms() -> Iterator[Case]:
         )
 
 
+def _damaged_lengths() -> Iterator[Case]:
+    """A reader that sizes an array from one of these octets throws, or runs out of memory."""
+    # Its bits are too few even for a reader that takes no notice of the count of unused ones.
+    short = Message(grid=grid_of(32), bitmap=lopsided(16))
+    for name, message, patch, what in (
+        ("length-2", _ORDINARY, Patch(3, 3, b"\2"), "ends inside its own length"),
+        ("length-3", _ORDINARY, Patch(3, 3, b"\3"), "ends before its count of unused bits"),
+        ("length-5", _ORDINARY, Patch(3, 3, b"\5"), "ends inside its table reference"),
+        ("overruns", _ORDINARY, Patch(3, 1, b"\x7f"), "claims 8 MB of this small message"),
+        ("unused-bits-200", short, Patch(3, 4, b"\xc8"), "has 16 bits, and calls 200 unused"),
+        ("not-announced", _ORDINARY, Patch(1, 8, b"\x80"), "is not announced, and is no section 4"),
+    ):
+        rulings = {"overruns": "damaged-message", "unused-bits-200": "counts"}
+        yield Case(
+            f"damaged/{name}",
+            f"Section 3 {what}. A reader refuses it, and does not size an array from it first.",
+            replace(message, patches=(patch,)),
+            at=(patch.section, patch.first, patch.first),
+            verdict="invalid",
+            ruling=rulings.get(name, "section-length"),
+            topic="length",
+            derived=("values",),
+        )
+
+
 def cases() -> Iterator[Case]:
     yield Case(
         "baseline",
@@ -285,6 +310,7 @@ def cases() -> Iterator[Case]:
     yield from _surroundings()
     yield from _irregular_forms()
     yield from _invalid_forms()
+    yield from _damaged_lengths()
 
 
 def vectors() -> Iterator[Json]:

@@ -121,6 +121,14 @@ def _fillers() -> Iterator[Json]:
                 verdict="irregular" if may_be_refused else "valid",
             )
     yield scan(
+        "between/256-zeros",
+        "The padding is a round 256 octets, which a reader's limit on it may just leave out.",
+        ONE,
+        bytes(256),
+        TWO,
+        ruling="between-messages",
+    )
+    yield scan(
         "before/600000-zeros",
         "Over half a megabyte comes before the first message, where a reader may give up.",
         Run(bytes(10), 60000),

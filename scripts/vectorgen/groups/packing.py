@@ -9,7 +9,15 @@ from ..body.header import header
 from ..body.ieee import Ieee
 from ..body.message import Message, Patch
 from ..body.octets import Ibm, unused_bits
-from ..body.packing import INTEGERS, SPECTRAL, MissingField, Repeating, Simple, scattered
+from ..body.packing import (
+    INTEGERS,
+    MORE_FLAGS,
+    SPECTRAL,
+    MissingField,
+    Repeating,
+    Simple,
+    scattered,
+)
 from ..body.second_order import RowByRow
 from ..body.spectral import Harmonics, SpectralSimple
 from ..vector import Json
@@ -43,6 +51,14 @@ def _widths() -> Iterator[Case]:
             _holding(Simple(width=width, reference=Ibm(0), packed=_extremes(width))),
             at="bitsPerValue",
         )
+    yield Case(
+        "width/64",
+        "Numbers of 64 bits are read whole or refused, and not cut to a shorter word.",
+        Message(data=Simple(width=64, packed=scattered(12, 62))),
+        at="bitsPerValue",
+        verdict="irregular",
+        ruling="values",
+    )
     # Beside large numbers, the tolerance would hide the loss of the lowest bits.
     for width in range(17, 33):
         yield Case(
@@ -226,6 +242,16 @@ def _other_packings() -> Iterator[Case]:
         ruling="spectral",
         derived=("values",),
     )
+    yield Case(
+        "other-packing/no-room-for-a-matrix",
+        "Octet 4 announces more flags, and octet 14 then a matrix at each point, which section 4 "
+        "has no room for. A reader that ignores the flag takes them for simple packing.",
+        Message(data=Simple(flags=MORE_FLAGS)),
+        at=(4, 4, 4),
+        verdict="invalid",
+        ruling="matrix-values",
+        derived=("values",),
+    )
 
 
 def _too_few() -> Iterator[Case]:
@@ -260,6 +286,17 @@ def _too_few() -> Iterator[Case]:
             ruling="counts",
             derived=("values",),
         )
+    yield Case(
+        "section/length-5",
+        "Section 4 says that it has 5 octets, so a reader that subtracts its head from that gets "
+        "a negative number of values.",
+        Message(patches=(Patch(4, 3, b"\5"),)),
+        at=(4, 1, 3),
+        verdict="invalid",
+        ruling="section-length",
+        topic="length",
+        derived=("values",),
+    )
     whole = Message().octets()
     yield Case(
         "section/cut-short",
