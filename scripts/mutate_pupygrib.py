@@ -2,8 +2,7 @@
 """Measures the suite on real code: how many one-token mutants of pupygrib does its gate catch?
 
 It blesses a gate for a copy of the installed pupygrib. Then it changes one token of the copy at a
-time, and runs the gate. It prints the survivors, for a reader to decide which can change an answer.
-Any other flag goes to `run`, such as `--vectors DIR` to try vectors that are not built in yet.
+time, and runs the gate. It prints the survivors, so that you can see which change an answer.
 """
 
 from __future__ import annotations
@@ -74,7 +73,7 @@ def replacements(token: tokenize.TokenInfo) -> list[str]:
     return [SWAPS[text]] if token.type in (tokenize.OP, tokenize.NAME) and text in SWAPS else []
 
 
-def annotations(source: str) -> list[tuple[tuple[int, int], tuple[int, int]]]:
+def annotation_spans(source: str) -> list[tuple[tuple[int, int], tuple[int, int]]]:
     """The start and end of each type annotation, which is never run."""
     nodes = ast.walk(ast.parse(source))
     found = (getattr(node, name, None) for node in nodes for name in ("annotation", "returns"))
@@ -84,7 +83,7 @@ def annotations(source: str) -> list[tuple[tuple[int, int], tuple[int, int]]]:
 def mutants(package: Path) -> Iterator[Mutant]:
     for file in sorted(set(package.rglob("*.py")) - {package / "edition2.py"}):
         source = file.read_text()
-        unused = annotations(source)
+        unused = annotation_spans(source)
         for token in tokenize.generate_tokens(io.StringIO(source).readline):
             if not any(start <= token.start < end for start, end in unused):
                 yield from (Mutant(file, token, text) for text in replacements(token))
@@ -93,12 +92,11 @@ def mutants(package: Path) -> Iterator[Mutant]:
 class Gate:
     """The gate of the pupygrib that lies in `folder`."""
 
-    def __init__(self, suite: Path, python: Path, folder: Path, flags: list[str]) -> None:
+    def __init__(self, suite: Path, python: Path, folder: Path) -> None:
         self.command = [
             *(str(suite), "run", "--adapter", shlex.join([str(python), str(ADAPTER)])),
             *("--known-failures", str(folder / "known-failures.txt"), "--no-experiments"),
             *SELECTION,
-            *flags,
         ]
         # Python's cache tells files apart by size and second, which two mutants may share.
         settings = {"PYTHONDONTWRITEBYTECODE": "1", "OPENBLAS_NUM_THREADS": "1"}
@@ -131,12 +129,12 @@ def installed(python: Path) -> Path:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, required=True, help="picks the mutants")
     parser.add_argument("--sample", type=int, default=100, help="how many; 100 by default")
     parser.add_argument("--suite", type=Path, default=ROOT / "target/release/grib1-conformance")
     parser.add_argument("--python", type=Path, default=ROOT / ".tools/peers/bin/python")
-    arguments, flags = parser.parse_known_args()
+    arguments = parser.parse_args()
     if not shutil.which(arguments.suite.absolute()):
         sys.exit(f"error: there is no {arguments.suite}. Run cargo build --release.")
     resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
@@ -147,7 +145,7 @@ def main() -> None:
         every = list(mutants(package))
         if not 0 < arguments.sample <= len(every):
             parser.error(f"--sample must be from 1 to {len(every)}, the number of mutants")
-        gate = Gate(arguments.suite.absolute(), arguments.python, folder, flags)
+        gate = Gate(arguments.suite.absolute(), arguments.python, folder)
         for flag in ("--bless", "--fail-fast"):
             if (run := gate.run(flag)).returncode != 0:
                 sys.exit(f"error: pupygrib itself fails with {flag}:\n{run.stdout}{run.stderr}")
