@@ -23,7 +23,7 @@ impl Implementation for Borrower {
 #[test]
 fn a_library_that_passes_on_our_identity_is_asked_nothing_new() {
     for group in ["period", "lookup", "oblate"] {
-        let run = Run::new().filter(&format!("{group}/*"));
+        let run = Run::new().filter(format!("{group}/*"));
         assert!(run.test(Builtin::new()).unwrap().conforms(), "{group}");
         let error = run.test(Borrower).unwrap_err().to_string();
         assert!(error.contains("in the selected groups"), "{error}");
