@@ -91,15 +91,24 @@ impl<'a> Decoded<'a> {
     ///
     /// Unlike [`keys`](Self::keys), this includes `domain`, definition 10's name for its four
     /// coordinates together.
+    pub fn for_each_key(&self, mut visit: impl FnMut(&Key<'a>)) {
+        self.visit_keys(&mut visit);
+    }
+
+    /// Each type of visitor costs a copy of every definition's code, so all of them share this one.
+    fn visit_keys(&self, visit: &mut dyn FnMut(&Key<'a>)) {
+        self.walk_keys(visit);
+    }
+
     #[inline]
-    pub fn for_each_key(&self, visit: impl FnMut(&Key<'a>)) {
+    fn walk_keys(&self, visit: impl FnMut(&Key<'a>)) {
         Reader::new(self.octets, observers::Keys(visit)).revisit(&self.section.local);
     }
 
     /// The key with this name or alias.
     pub fn key(&self, name: &str) -> Option<Key<'a>> {
         let mut found = None;
-        self.for_each_key(|key| {
+        self.walk_keys(|key| {
             if key.is_named(name) {
                 found = Some(*key);
             }

@@ -114,7 +114,12 @@ impl Field {
     /// The number in a field's own octets.
     #[inline(always)]
     pub(crate) fn number(&self, octets: &[u8]) -> i64 {
-        let bits = (octets.iter()).fold(0, |bits, &octet| bits * 256 + i64::from(octet));
+        self.number_in(bits(octets))
+    }
+
+    /// The number that a field's own [`bits`] code.
+    #[inline(always)]
+    pub(crate) fn number_in(&self, bits: i64) -> i64 {
         let (_, max) = self.bounds();
         if bits > max { -(bits & max) } else { bits }
     }
@@ -147,6 +152,11 @@ impl Field {
     pub(crate) fn counts_itself(&self) -> usize {
         usize::from(self.role == Role::CountPlusOne)
     }
+}
+
+#[inline(always)]
+pub(crate) fn bits(octets: &[u8]) -> i64 {
+    (octets.iter()).fold(0, |bits, &octet| bits * 256 + i64::from(octet))
 }
 
 #[inline]

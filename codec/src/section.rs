@@ -230,9 +230,7 @@ impl Ecmwf {
         known: DefinitionNumber,
     ) -> Result<Self, S::Error> {
         let label = Label::read(source, &())?;
-        let definition = Definition::read(source, known, &label)?;
-        source.mark(Mark::End)?;
-        Ok(Self { label, definition })
+        Definition::read(source, known, label)
     }
 
     /// Writes what follows the definition's number.

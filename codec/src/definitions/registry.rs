@@ -8,8 +8,9 @@ macro_rules! registry {
         )*
 
         pub(crate) mod choice {
+            use $crate::engine::mark::Mark;
             use $crate::engine::{FromLabel, Layout, Source, Writer};
-            use $crate::{Error, Label};
+            use $crate::{Ecmwf, Error, Label};
 
             /// One of ECMWF's local definitions, with its fields from octet 50 on.
             #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,7 +36,7 @@ macro_rules! registry {
             impl DefinitionNumber {
                 pub const ALL: &[Self] = &[$(Self::$name),*];
 
-                #[inline]
+                #[inline(always)]
                 pub fn from_number(number: u8) -> Option<Self> {
                     match number {
                         $($number => Some(Self::$name),)*
@@ -62,21 +63,26 @@ macro_rules! registry {
 
             impl Definition {
                 /// The number in octet 41.
+                #[inline]
                 pub fn number(&self) -> u8 {
                     self.known().number()
                 }
 
+                #[inline]
                 pub(crate) fn known(&self) -> DefinitionNumber {
                     match self {
                         $(Self::$name(_) => DefinitionNumber::$name,)*
                     }
                 }
 
-                pub(crate) fn read<S: Source>(source: &mut S, known: DefinitionNumber, label: &Label) -> Result<Self, S::Error> {
+                /// Reads what follows the label. It gives the whole part, which is slow to put together afterwards.
+                pub(crate) fn read<S: Source>(source: &mut S, known: DefinitionNumber, label: Label) -> Result<Ecmwf, S::Error> {
                     // One function each, so that the stack holds one definition's locals and not all.
-                    let read: fn(&mut S, &Label) -> Result<Self, S::Error> = match known {
+                    let read: fn(&mut S, Label) -> Result<Ecmwf, S::Error> = match known {
                         $(DefinitionNumber::$name => |source, label| {
-                            super::$name::read(source, &FromLabel::from_label(label)).map(Self::$name)
+                            let fields = super::$name::read(source, &FromLabel::from_label(&label))?;
+                            source.mark(Mark::End)?;
+                            Ok(Ecmwf::new(label, Self::$name(fields)))
                         },)*
                     };
                     read(source, label)

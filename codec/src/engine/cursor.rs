@@ -35,7 +35,7 @@ impl Cursor {
     }
 
     /// Steps over the spare octets or padding that `mark` stands for, if any.
-    #[inline]
+    #[inline(always)]
     pub fn skip(&mut self, mark: Mark) {
         match mark {
             Mark::Spare(octets) => self.at += octets,

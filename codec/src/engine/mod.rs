@@ -159,7 +159,7 @@ macro_rules! layout {
         impl $crate::engine::Layout for $name {
             type Context = $context_type;
 
-            #[inline]
+            #[inline(always)]
             fn read<S: $crate::engine::Source>(
                 source: &mut S,
                 $context: &$context_type,

@@ -104,7 +104,7 @@ pub struct Part<C>(pub C);
 pub const PART: Part<()> = Part(());
 
 impl<T: Layout> Row<T> for Part<T::Context> {
-    #[inline]
+    #[inline(always)]
     fn read<S: Source>(&self, source: &mut S) -> Result<T, S::Error> {
         T::read(source, &self.0)
     }
@@ -118,7 +118,7 @@ impl<T: Layout> Row<T> for Part<T::Context> {
 pub struct List<R>(pub R);
 
 impl<T, R: Row<T>> Row<Vec<T>> for List<R> {
-    #[inline]
+    #[inline(always)]
     fn read<S: Source>(&self, source: &mut S) -> Result<Vec<T>, S::Error> {
         source.list(&self.0)
     }

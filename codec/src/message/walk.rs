@@ -88,6 +88,7 @@ pub struct Walk {
 
 impl Walk {
     /// Walks the message that `input` starts with.
+    #[inline(always)]
     pub fn of(mut input: &[u8]) -> Self {
         let Ok(walk) = walk(&mut input);
         walk
@@ -150,7 +151,7 @@ impl Walk {
 /// # Errors
 ///
 /// If reading fails. What is wrong with the message is in [`Walk::fault`].
-#[inline]
+#[inline(always)]
 pub fn walk<R: ReadAt>(input: &mut R) -> Result<Walk, R::Error> {
     let mut walker = Walker {
         input,
@@ -182,7 +183,7 @@ struct Walker<'r, R> {
 }
 
 impl<R: ReadAt> Walker<'_, R> {
-    #[inline]
+    #[inline(always)]
     fn message(&mut self) -> Result<(), Stop<R::Error>> {
         let coded_length = self.section0()?;
         self.found.length = (!lengths::may_be_scaled(coded_length)).then_some(coded_length);
@@ -222,7 +223,7 @@ impl<R: ReadAt> Walker<'_, R> {
     }
 
     /// Checks section 0, and gives what its length field holds.
-    #[inline]
+    #[inline(always)]
     fn section0(&mut self) -> Result<u64, Stop<R::Error>> {
         if self.input.read_at(0).map_err(Stop::Read)? != Some(START_MARKER) {
             return Err(Error::NoStartMarker.into());
@@ -234,7 +235,7 @@ impl<R: ReadAt> Walker<'_, R> {
     }
 
     /// Section 4 and the message's length, which the scaled form codes together.
-    #[inline]
+    #[inline(always)]
     fn data_and_length(&mut self, coded: u64, start: u64) -> Result<(Span, u64), Stop<R::Error>> {
         if lengths::may_be_scaled(coded) {
             let excess = lengths::decode(self.read(start)?);

@@ -1,7 +1,10 @@
 //! The codec's tests. They are one binary so that a mutant is compiled and linked once.
 
+extern crate alloc;
+
 mod bit_patterns;
 mod conveniences;
+mod count_queue;
 mod edit;
 mod errors;
 mod generated;

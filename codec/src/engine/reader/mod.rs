@@ -1,8 +1,10 @@
 //! The source that reads octets.
 
+mod item;
 mod nested;
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::blank::{columns, first_key, stride};
 use super::counts::CountQueue;
@@ -12,7 +14,7 @@ use super::mark::{Fill, Mark, OtherLength, ZEROS};
 use super::observers::{Decoding, Observer};
 use super::{Layout, Row, Source};
 use crate::definitions::choice::DefinitionNumber;
-use crate::field::{Role, unsigned};
+use crate::field::{Role, bits, unsigned};
 use crate::header::LENGTH;
 use crate::key::Place;
 use crate::section::{
@@ -22,13 +24,13 @@ use crate::{
     Coding, Decoded, Ecmwf, Error, ErrorKind, Field, Header, Irregularity,
     IrregularityKind as Kind, Key, Local, Octets, Section1,
 };
+use item::Item;
 
 pub struct Reader<'a, O> {
     /// The section, to its declared length.
     section: &'a [u8],
     pub cursor: Cursor,
     counts: CountQueue<usize>,
-    in_list: bool,
     irregularities: Vec<Irregularity>,
     /// Why the local part has to be kept as octets. The walk then ends with an error.
     unreadable: Option<Irregularity>,
@@ -37,7 +39,7 @@ pub struct Reader<'a, O> {
 
 impl<'a> Reader<'a, Decoding> {
     #[inline]
-    pub fn decode(mut self) -> Result<Decoded<'a>, Error> {
+    pub fn decode(&mut self) -> Result<Decoded<'a>, Error> {
         let header = self.header()?;
         let length = self.section.len();
         let local = if length == HEADER_END {
@@ -52,45 +54,55 @@ impl<'a> Reader<'a, Decoding> {
             }
             Local::Reserved
         };
+        self.check_end();
         Ok(self.finish(header, local))
     }
 
-    /// A local part is large, so it comes straight here and is not handed back from call to call.
+    /// A local part is large. It is moved only once if nothing is called while it is on its way.
     #[inline(always)]
-    fn finish(mut self, header: Header, local: Local) -> Decoded<'a> {
-        let lengths = self.cursor.lengths();
-        self.check_fill(self.cursor.at, self.section.len(), ZEROS);
-        self.check_length(lengths);
-        self.irregularities
-            .sort_by_key(|irregularity| irregularity.octets);
+    fn finish(&mut self, header: Header, local: Local) -> Decoded<'a> {
         Decoded {
             octets: self.section,
             section: Section1 { header, local },
-            irregularities: self.irregularities,
-            lengths,
+            irregularities: mem::take(&mut self.irregularities),
+            lengths: self.cursor.lengths(),
         }
     }
 
     #[inline]
-    fn ecmwf_or_octets(mut self, header: Header) -> Result<Decoded<'a>, Error> {
-        let (start, earlier) = (self.cursor, self.irregularities.len());
-        let error = match self.number(Kind::UnknownDefinition) {
-            Ok(known) => {
-                self.cursor.definition = Some(known.number());
-                match Ecmwf::read(&mut self, known) {
-                    Ok(part) => return Ok(self.finish(header, Local::Ecmwf(part))),
-                    Err(error) => error,
-                }
-            }
+    fn ecmwf_or_octets(&mut self, header: Header) -> Result<Decoded<'a>, Error> {
+        let earlier = self.irregularities.len();
+        let part = self.number(Kind::UnknownDefinition).and_then(|known| {
+            self.cursor.definition = Some(known.number());
+            Ecmwf::read(self, known)
+        });
+        if part.is_ok() {
+            self.check_end();
+        }
+        let error = match part {
+            Ok(part) => return Ok(self.finish(header, Local::Ecmwf(part))),
             Err(error) => error,
         };
         let why = self.unreadable.take().ok_or(error)?;
         self.irregularities.truncate(earlier);
         self.irregularities.push(why);
-        self.cursor = start;
+        self.cursor = Cursor::default();
         self.cursor.at = self.section.len();
+        self.check_end();
         let octets = self.section[RESERVED_END..].to_vec();
         Ok(self.finish(header, Local::Unknown(octets)))
+    }
+
+    /// Checks what follows the values, and puts the irregularities in order.
+    #[inline(always)]
+    fn check_end(&mut self) {
+        let length = self.section.len();
+        if self.cursor.at != length || self.cursor.overrun.is_some() {
+            self.check_fill(self.cursor.at, length, ZEROS);
+            self.check_length(self.cursor.lengths());
+        }
+        self.irregularities
+            .sort_by_key(|irregularity| irregularity.octets);
     }
 
     fn check_length(
@@ -124,7 +136,6 @@ impl<'a, O: Observer<'a>> Reader<'a, O> {
             section,
             cursor: Cursor::default(),
             counts: CountQueue::default(),
-            in_list: false,
             irregularities: Vec::new(),
             unreadable: None,
             observer,
@@ -198,7 +209,8 @@ impl<'a, O: Observer<'a>> Reader<'a, O> {
         let at = self.cursor.at;
         let number = NUMBER.read(self)?;
         DefinitionNumber::from_number(number).ok_or_else(|| {
-            self.unreadable = Some(self.irregularity(if_unknown, &NUMBER, at));
+            self.unreadable =
+                Some(self.irregularity(if_unknown, NUMBER.key, Octets::at(at, NUMBER.width)));
             (self.cursor).error(ErrorKind::UnknownDefinition(number), NUMBER.key, None)
         })
     }
@@ -231,11 +243,32 @@ impl<'a, O: Observer<'a>> Reader<'a, O> {
     fn take(&mut self, field: &Field) -> Result<&'a [u8], Error> {
         let (at, octets) = (self.cursor.at, self.peek(field.key, field.width)?);
         self.cursor.at += field.width;
-        self.observer.item(field, at, octets);
-        if !self.in_list {
-            self.visit_key(*field, Place::Single { at });
-        }
+        self.visit_key(*field, Place::Single { at });
         Ok(octets)
+    }
+
+    /// The number in a field's octets, which lie at index `at`.
+    #[inline(always)]
+    fn int_at(&mut self, field: &Field, at: usize, octets: &[u8]) -> i64 {
+        self.observer.item(field, at, octets);
+        let bits = bits(octets);
+        let number = field.number_in(bits);
+        if O::DECODES && field.coding == Coding::Signed && number == 0 && bits != 0 {
+            self.report(Kind::NegativeZero, field, at);
+        }
+        number
+    }
+
+    /// The same for a text.
+    #[inline(always)]
+    fn text_at(&mut self, field: &Field, at: usize, text: &'a [u8]) -> &'a [u8] {
+        self.observer.item(field, at, text);
+        let is_regular =
+            || text.iter().all(|octet| (b' '..=b'~').contains(octet)) && !text.ends_with(b" ");
+        if O::DECODES && field.is_expver() && !is_regular() {
+            self.report(Kind::ExpverText, field, at);
+        }
+        text
     }
 
     #[inline(always)]
@@ -251,15 +284,18 @@ impl<'a, O: Observer<'a>> Reader<'a, O> {
 
     #[inline(always)]
     fn check_fill(&mut self, start: usize, end: usize, fill: Fill) {
-        let run = (self.section.get(start..end.min(self.section.len()))).unwrap_or_default();
-        if O::DECODES && !is_all(run, fill.octet) {
-            self.report_fill(start, run, fill);
+        let is_clean = |run| is_all(run, fill.octet);
+        if O::DECODES && !self.section.get(start..end).is_some_and(is_clean) {
+            self.report_fill(start, end, fill);
         }
     }
 
+    /// Reports the stray octets, if there are any, in as much of a run as the section has.
     #[cold]
-    fn report_fill(&mut self, start: usize, run: &[u8], fill: Fill) {
+    fn report_fill(&mut self, start: usize, end: usize, fill: Fill) {
+        let run = (self.section.get(start..end.min(self.section.len()))).unwrap_or_default();
         let kind = match fill.disputed {
+            _ if is_all(run, fill.octet) => return,
             Some(other) if is_all(run, other) => Kind::DisputedFill { fill: fill.octet },
             _ => Kind::SpareOctets { fill: fill.octet },
         };
@@ -275,18 +311,21 @@ impl<'a, O: Observer<'a>> Reader<'a, O> {
         });
     }
 
-    #[cold]
+    /// Inlined, so that the field need not be built in memory for the sake of a rare call.
+    #[inline(always)]
     fn report(&mut self, kind: Kind, field: &Field, at: usize) {
-        self.irregularities.push(self.irregularity(kind, field, at));
+        self.report_key(kind, field.key, Octets::at(at, field.width));
     }
 
-    fn irregularity(&self, kind: Kind, field: &Field, at: usize) -> Irregularity {
-        let key = Some(self.cursor.scope.qualify(field.key));
-        Irregularity {
-            kind,
-            octets: Octets::at(at, field.width),
-            key,
-        }
+    #[cold]
+    fn report_key(&mut self, kind: Kind, key: &'static str, octets: Octets) {
+        self.irregularities
+            .push(self.irregularity(kind, key, octets));
+    }
+
+    fn irregularity(&self, kind: Kind, key: &'static str, octets: Octets) -> Irregularity {
+        let key = Some(self.cursor.scope.qualify(key));
+        Irregularity { kind, octets, key }
     }
 }
 
@@ -305,22 +344,13 @@ impl<'a, O: Observer<'a>> Source for Reader<'a, O> {
     #[inline(always)]
     fn int(&mut self, field: &Field) -> Result<i64, Error> {
         let (at, octets) = (self.cursor.at, self.take(field)?);
-        let number = field.number(octets);
-        if O::DECODES && field.coding == Coding::Signed && number == 0 && octets[0] != 0 {
-            self.report(Kind::NegativeZero, field, at);
-        }
-        Ok(number)
+        Ok(self.int_at(field, at, octets))
     }
 
-    #[inline]
+    #[inline(always)]
     fn text(&mut self, field: &Field, text: &mut [u8]) -> Result<(), Error> {
-        let at = self.cursor.at;
-        text.copy_from_slice(self.take(field)?);
-        let is_regular =
-            || text.iter().all(|octet| (b' '..=b'~').contains(octet)) && !text.ends_with(b" ");
-        if O::DECODES && field.is_expver() && !is_regular() {
-            self.report(Kind::ExpverText, field, at);
-        }
+        let (at, octets) = (self.cursor.at, self.take(field)?);
+        text.copy_from_slice(self.text_at(field, at, octets));
         Ok(())
     }
 
@@ -354,7 +384,7 @@ impl<'a, O: Observer<'a>> Source for Reader<'a, O> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn list<T>(&mut self, item: &impl Row<T>) -> Result<Vec<T>, Error> {
         let (length, stride) = (self.counts.take(), stride(item));
         // This also bounds the allocation by the input's length.
@@ -364,16 +394,18 @@ impl<'a, O: Observer<'a>> Source for Reader<'a, O> {
             self.visit_key(*field, Place::List { at, length, stride });
             at += field.width;
         });
+        let start = self.cursor.at;
+        self.cursor.at += octets.len();
         if !O::READS_LISTS {
-            self.cursor.at += octets.len();
             return Ok(Vec::new());
         }
+        // Behind `collect` the compiler loses sight of the fields' widths.
         let mut items = Vec::with_capacity(length);
-        self.in_list = true;
-        for _ in 0..length {
-            items.push(item.read(self)?);
+        for (index, rest) in octets.chunks_exact(stride).enumerate() {
+            let (reader, at) = (&mut *self, start + index * stride);
+            let Ok(value) = item.read(&mut Item { reader, rest, at });
+            items.push(value);
         }
-        self.in_list = false;
         Ok(items)
     }
 

@@ -8,7 +8,7 @@ use crate::engine::framing::{FRAME, NESTED_ELEMENTS, NESTED_OCTETS};
 use crate::engine::observers::Observer;
 use crate::engine::{Source, ksec1};
 use crate::section::NUMBER;
-use crate::{Ecmwf, Error, ErrorKind, IrregularityKind as Kind};
+use crate::{Ecmwf, Error, ErrorKind, IrregularityKind as Kind, Octets};
 
 impl<'a, O: Observer<'a>> Reader<'a, O> {
     /// Reads definition 190's directory, and then the definitions that it lists.
@@ -40,13 +40,12 @@ impl<'a, O: Observer<'a>> Reader<'a, O> {
                 _ => {
                     // The walk may have stopped in a definition that is nested further down.
                     let stopped = mem::replace(&mut self.cursor, inner);
+                    let octets = Octets::at(length_at, NESTED_OCTETS.width);
                     let wrong_length =
-                        self.irregularity(Kind::NestedOctets, &NESTED_OCTETS, length_at);
+                        self.irregularity(Kind::NestedOctets, NESTED_OCTETS.key, octets);
                     self.cursor = stopped;
                     let why = ErrorKind::WrongLocalPart("is not the nested definition's length");
-                    let error =
-                        self.cursor
-                            .error(why, NESTED_OCTETS.key, Some(wrong_length.octets));
+                    let error = self.cursor.error(why, NESTED_OCTETS.key, Some(octets));
                     self.unreadable = Some(wrong_length);
                     return Err(error);
                 }
