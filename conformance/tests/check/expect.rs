@@ -49,7 +49,7 @@ fn what_is_missing_repeated_or_unexpected_is_named() {
     );
     assert_eq!(
         said(&DELIVERY, &ensemble(0..=50, &[24])),
-        ["missing-combination 51 of 102 combinations are missing: number=0/.../50 step=48"]
+        ["missing-combination 51 of 102 combinations are missing: number=0...50 step=48"]
     );
     let end = whole.len();
     assert_eq!(
@@ -168,7 +168,7 @@ fn messages_are_counted_once_over_all_files_and_parts_of_files() {
         assert_eq!(twice.status, 1);
         assert_has(
             twice.text(),
-            &["repeated-combination", "100 of 102", "number=1/.../50"],
+            &["repeated-combination", "100 of 102", "number=1...50"],
         );
     }
     assert_eq!(

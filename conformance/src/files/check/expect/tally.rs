@@ -111,10 +111,10 @@ impl<'a> Tally<'a> {
     }
 }
 
-/// The values at these indices, with a long run of neighbours as `3/.../50`.
+/// The values at these indices, with a long run of neighbours as `3...50`.
 fn runs(values: &[String], indices: &[usize]) -> String {
     let runs = indices.chunk_by(|a, b| a + 1 == *b).map(|run| match *run {
-        [first, _, _, _, .., last] => format!("{}/.../{}", values[first], values[last]),
+        [first, _, _, _, .., last] => format!("{}...{}", values[first], values[last]),
         _ => Vec::from_iter(run.iter().map(|&index| values[index].as_str())).join("/"),
     });
     briefly(runs, "/")
