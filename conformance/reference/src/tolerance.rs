@@ -54,22 +54,45 @@ pub fn unpaired<T>(
     place_of: impl Fn(&T) -> (f64, f64),
     has_value: impl Fn(&T, Option<f64>) -> bool,
 ) -> (Vec<usize>, Vec<usize>) {
-    let latitude_of = |index: usize| place_of(&given[index]).0;
-    let mut left_over = Vec::from_iter(0..given.len());
-    left_over.sort_by(|&a, &b| latitude_of(a).total_cmp(&latitude_of(b)));
-    let mut lacking = Vec::new();
+    // Sorted by band of latitude and then by longitude, so that a real grid takes no longer than a sort.
+    let band = |latitude: f64| (latitude / PLACE_DEGREES).floor() as i64;
+    let entry = |(index, point)| {
+        let (latitude, longitude) = place_of(point);
+        (band(latitude), longitude.rem_euclid(360.0), index)
+    };
+    let mut sorted = Vec::from_iter(given.iter().enumerate().map(entry));
+    sorted.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let (mut is_paired, mut lacking) = (vec![false; given.len()], Vec::new());
     for (index, &(latitude, longitude, value)) in expected.iter().enumerate() {
-        let start = left_over.partition_point(|&it| latitude_of(it) < latitude - PLACE_DEGREES);
-        let partner = (left_over.iter().enumerate().skip(start))
-            .take_while(|&(_, &it)| latitude_of(it) <= latitude + PLACE_DEGREES)
-            .filter(|&(_, &it)| has_value(&given[it], value))
-            .map(|(position, &it)| (position, arc(place_of(&given[it]), (latitude, longitude))))
+        let narrowest = (latitude.abs() + PLACE_DEGREES)
+            .min(90.0)
+            .to_radians()
+            .cos();
+        let reach = (2.0 * PLACE_DEGREES / narrowest).min(180.0);
+        let [west, east] = [-reach, reach].map(|it| longitude.rem_euclid(360.0) + it);
+        let turns = [
+            Some(0.0),
+            (west <= 0.0).then_some(360.0),
+            (east >= 360.0).then_some(-360.0),
+        ];
+        let bands = band(latitude - PLACE_DEGREES)..=band(latitude + PLACE_DEGREES);
+        let windows =
+            bands.flat_map(|band| turns.into_iter().flatten().map(move |turn| (band, turn)));
+        let near = windows.flat_map(|(band, turn)| {
+            let start = sorted.partition_point(|it| (it.0, it.1) < (band, west + turn));
+            (sorted[start..].iter()).take_while(move |it| it.0 == band && it.1 <= east + turn)
+        });
+        let partner = (near.map(|it| it.2))
+            .filter(|&it| !is_paired[it] && has_value(&given[it], value))
+            .map(|it| (it, arc(place_of(&given[it]), (latitude, longitude))))
             .filter(|&(_, arc)| arc <= PLACE_DEGREES)
             .min_by(|a, b| a.1.total_cmp(&b.1));
         match partner {
-            Some((position, _)) => drop(left_over.remove(position)),
+            Some((partner, _)) => is_paired[partner] = true,
             None => lacking.push(index),
         }
     }
+    let mut left_over = Vec::from_iter((0..given.len()).filter(|&it| !is_paired[it]));
+    left_over.sort_by(|&a, &b| place_of(&given[a]).0.total_cmp(&place_of(&given[b]).0));
     (lacking, left_over)
 }
