@@ -5,28 +5,40 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use grib1_local_vectors::{Group, Id, Op, VectorFile};
+use grib1_local_vectors::{Id, Op, Vector, VectorFile};
 use sha2::{Digest, Sha256};
 
 use super::Status;
 use super::target::TargetArgs;
-use crate::diff::{self, Disagreement, Findings};
-use crate::runner::report::details::details;
+use crate::diff::{self, Disagreement, Gate, Plan, Report};
+use crate::files::progress::Progress;
 use crate::runner::selection::{Selection, groups_named};
-use crate::text::{counted, printable};
+use crate::text::escape::json_line;
+
+/// In MiB. A JVM or NumPy starts in a tenth of it.
+const MEMORY_LIMIT_FOR_DAMAGE: u32 = 2048;
 
 const EXAMPLES: &str = "\
 Examples:
   grib1-conformance diff --impl eccodes --definition 10 --cases 100000
   grib1-conformance diff --impl eccodes --group latlon,packing --jobs 2
   grib1-conformance diff --adapter 'python3 adapter.py' --seed 7 --out found/
+  grib1-conformance diff --adapter ./adapter --damage
+  grib1-conformance diff --adapter ./adapter --known-failures known-diff.txt --bless
+  grib1-conformance diff --impl eccodes --files archive/
 
-Exit status: 0 no disagreement, 1 some, 2 could not do the job or compared nothing.";
+Exit status: 0 no disagreement that is not blessed, 1 some, 2 could not do the job or compared nothing.";
 
-/// Compare an implementation with our own reader and writer on generated cases, and shrink each disagreement
+/// Compare an implementation with our own reader and writer on generated cases or your files, or damage its input
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
+    /// Send damaged messages; only a crash or a hang fails
+    #[arg(long)]
+    damage: bool,
+    /// Send a few messages of each shape in these files, folders or `-`, in place of generated cases
+    #[arg(long, value_name = "PATH", num_args = 1.., conflicts_with_all = ["damage", "seed", "cases", "known_failures"])]
+    files: Vec<PathBuf>,
     /// The same seed gives the same cases
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -42,67 +54,117 @@ pub struct Args {
     /// Write each disagreement here, as a .grib file and a vector file
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Fail only on a cause that this file does not record, whatever the seed
+    #[arg(long, value_name = "FILE")]
+    known_failures: Option<PathBuf>,
+    /// Record the causes in the known-failures file, keeping its reasons; it sends up to ten times --cases
+    #[arg(long, requires = "known_failures")]
+    bless: bool,
+    /// The form of the report
+    #[arg(long, default_value = "text")]
+    format: Format,
     #[command(flatten)]
     target: TargetArgs,
 }
 
-pub fn execute(args: Args) -> anyhow::Result<Status> {
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn execute(mut args: Args) -> anyhow::Result<Status> {
     let selection = Selection {
         groups: groups_named(&args.group)?,
         definitions: args.definition.clone(),
         ..Selection::default()
     };
     selection.check()?;
+    let gate = args
+        .known_failures
+        .as_ref()
+        .map(|path| Gate::open(path, args.bless));
+    let mut gate = gate.transpose()?;
     if let Some(folder) = &args.out {
         fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
+    }
+    if args.damage {
+        args.target
+            .memory_limit
+            .get_or_insert(MEMORY_LIMIT_FOR_DAMAGE);
     }
 
     let mut jobs = args.target.start()?;
     let identity = jobs.identity();
+    gate.iter()
+        .try_for_each(|gate| gate.check_implementation(&identity))?;
     let defaults = args.target.defaults(&identity);
-    let progress = args.target.progress(args.cases as usize);
-    let findings = diff::run(
-        jobs.dispatcher(),
-        &selection.groups(&defaults),
-        &selection.written_groups(&defaults),
-        &selection.definitions(&defaults),
-        args.seed,
-        args.cases as usize,
-        &|| progress.inc(1),
-    );
+    let plan = Plan {
+        groups: selection.groups(&defaults),
+        written_groups: selection.written_groups(&defaults),
+        definitions: selection.definitions(&defaults),
+        damages: args.damage,
+        seed: args.seed,
+        cases: args.cases as usize,
+    };
+    let findings = if args.files.is_empty() {
+        let progress = args.target.progress(plan.cases);
+        let findings = diff::run(jobs.dispatcher(), &plan, gate.as_mut(), &|sent, goal| {
+            progress.set_length(goal as u64);
+            progress.set_position(sent as u64);
+        });
+        progress.finish_and_clear();
+        findings
+    } else {
+        let progress = Progress::new(true);
+        let findings = diff::files::run(jobs.dispatcher(), &plan, &args.files, &progress);
+        progress.finish();
+        findings
+    };
     drop(jobs);
-    progress.finish_and_clear();
     let mut findings = findings?;
 
-    for disagreement in &mut findings.disagreements {
-        let name = name_vector(disagreement);
+    for Disagreement { vector, result, .. } in &mut findings.disagreements {
+        let Some(vector) = vector else { continue };
+        let name = name_vector(vector);
+        result.id.clone_from(&vector.id);
         if let Some(folder) = &args.out {
-            let file = write_files(disagreement, &folder.join(name))?;
+            let file = write_files(vector, &folder.join(name))?;
             let flags = ["--vectors", &file.to_string_lossy()];
-            disagreement.result.rerun = Some(args.target.command_line("run", &flags));
+            result.rerun = Some(args.target.command_line("run", &flags));
         }
     }
-
-    let title = printable(format!("{} {}", identity.name, identity.version).trim());
-    let text = format!(
-        "{title} against our codec, seed {}\n{}",
-        args.seed,
-        describe(&findings)
-    );
-    match io::stdout().write_all(text.as_bytes()) {
+    let is_whole = findings.compared > 0 && findings.gave_up.is_none();
+    let report = Report {
+        gate: gate
+            .map(|gate| gate.finish(&identity, is_whole))
+            .transpose()?,
+        identity,
+        damages: plan.damages,
+        seed: plan.seed,
+        findings,
+    };
+    let printed = match args.format {
+        Format::Text => io::stdout().write_all(report.text().as_bytes()),
+        Format::Json => json_line(&mut io::stdout(), &report.json()),
+    };
+    let archive = report.findings.archive.as_ref();
+    match printed {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ if findings.compared == 0 => {
+        _ if report.findings.compared == 0 && archive.is_some() => {
+            anyhow::bail!("no message was both sent and answered, so nothing was compared")
+        }
+        _ if report.findings.compared == 0 => {
             anyhow::bail!("every case was skipped or refused, so nothing was compared")
         }
-        _ if findings.disagreements.is_empty() && findings.gave_up.is_none() => {
-            Ok(Status::Conforms)
-        }
+        _ if archive.is_some_and(|archive| archive.unreadable > 0) => Ok(Status::Incomplete),
+        _ if report.conforms() => Ok(Status::Conforms),
         _ => Ok(Status::DoesNotConform),
     }
 }
 
 /// Gives the vector an id that follows from its request, and returns a file name to match.
-fn name_vector(Disagreement { vector, result, .. }: &mut Disagreement) -> String {
+fn name_vector(vector: &mut Vector) -> String {
     let set = serde_json::to_vec(&vector.set).unwrap_or_default();
     let field = vector
         .pack_field
@@ -115,13 +177,11 @@ fn name_vector(Disagreement { vector, result, .. }: &mut Disagreement) -> String
         .finalize();
     let name = format!("diff/{}", hex::encode(&digest[..4]));
     vector.id = Id::new(vector.scope(), &name).to_string();
-    result.id.clone_from(&vector.id);
     vector.id.replace('/', "-")
 }
 
 /// Returns the vector file's path.
-fn write_files(disagreement: &Disagreement, stem: &Path) -> anyhow::Result<PathBuf> {
-    let vector = &disagreement.vector;
+fn write_files(vector: &Vector, stem: &Path) -> anyhow::Result<PathBuf> {
     let write = |extension, octets: &[u8]| {
         let path = stem.with_extension(extension);
         crate::user_file::write(&path, octets)
@@ -132,45 +192,4 @@ fn write_files(disagreement: &Disagreement, stem: &Path) -> anyhow::Result<PathB
         write("grib", &vector.message)?;
     }
     write("json", VectorFile::of(vector.clone()).to_json().as_bytes())
-}
-
-fn describe(findings: &Findings) -> String {
-    let mut lines = Vec::new();
-    for disagreement in &findings.disagreements {
-        let Disagreement {
-            result,
-            cases,
-            groups,
-            definitions,
-            ..
-        } = disagreement;
-        let title = printable(&disagreement.title);
-        let outcome = result.outcome.as_str().to_uppercase();
-        let groups: Vec<_> = groups.iter().map(Group::as_str).collect();
-        let mut extent = format!("{} in {}", counted(*cases, "case"), groups.join(" and "));
-        if !definitions.is_empty() {
-            extent += &format!(", {}", counted(definitions.len(), "definition"));
-        }
-        lines.push(format!("\n{outcome} {title}: {extent}"));
-        lines.push(format!("  {} ({})", result.id, result.verdict));
-        lines.extend(details(result).iter().map(|line| format!("    {line}")));
-    }
-    let summary = findings.summary;
-    lines.push(format!(
-        "\n{}: {} agreed, {} only partly compared, {} refused where that is allowed, {} skipped, {} disagreed, with {}",
-        counted(summary.total(), "case"),
-        summary.pass + summary.warn - findings.allowed_refusals,
-        summary.partial,
-        findings.allowed_refusals,
-        summary.skip,
-        summary.failures(),
-        counted(findings.disagreements.len(), "cause"),
-    ));
-    lines.extend(
-        findings
-            .gave_up
-            .iter()
-            .map(|why| format!("gave up: {}", printable(why))),
-    );
-    lines.join("\n") + "\n"
 }

@@ -5,6 +5,14 @@ use std::fmt;
 use grib1_local::Key;
 use grib1_local_vectors::{Group, Op, Vector};
 
+const LOCAL: &str = "local";
+const SET: &str = "set";
+const LONGER: &str = "sectionLongerBy";
+const SHORTER: &str = "sectionShorterBy";
+const SPARE: &str = "spareOctet";
+const NEGATIVE_ZERO: &str = "negativeZero";
+const OUT_OF_RANGE: &str = "outOfRange";
+
 #[derive(Clone, Debug)]
 pub struct Case {
     pub group: Group,
@@ -16,6 +24,8 @@ pub struct Case {
     /// Changes to octets 4-28, the grid and the data.
     pub message: Vec<Change>,
     pub variation: Option<Variation>,
+    /// Whether `message` has the changes of `--damage`, which are made to the baseline's own octets.
+    pub is_damaged: bool,
 }
 
 /// A new number for a field, or for one element of a list. Text changes octet by octet.
@@ -51,6 +61,7 @@ impl Case {
             label: Vec::new(),
             message: Vec::new(),
             variation: None,
+            is_damaged: false,
         }
     }
 
@@ -76,6 +87,63 @@ impl Case {
             .chain(variation)
             .collect()
     }
+
+    /// The same as one list, with the names that a gate's file has for them.
+    pub fn differences_as_changes(&self) -> Vec<Change> {
+        let number = |key: &str, number| Change {
+            key: key.to_owned(),
+            element: 0,
+            number,
+        };
+        let marked = |mark, change: &Change| Change {
+            key: format!("{mark}:{}", change.key),
+            ..change.clone()
+        };
+        let variation = self.variation.iter().map(|variation| match variation {
+            &Variation::Length(more @ 0..) => number(LONGER, more),
+            &Variation::Length(more) => number(SHORTER, -more),
+            &Variation::Spare(place) => number(SPARE, place as i64),
+            Variation::NegativeZero(key) => marked(NEGATIVE_ZERO, &number(key, 0)),
+            Variation::OutOfRange(change) => marked(OUT_OF_RANGE, change),
+            Variation::Set(change) => marked(SET, change),
+        });
+        let label = self.label.iter().map(|change| marked(LOCAL, change));
+        label.chain(self.message.clone()).chain(variation).collect()
+    }
+
+    /// Its starting point with changes that are named as above.
+    pub fn with_only(&self, changes: impl IntoIterator<Item = Change>) -> Self {
+        let mut case = Self {
+            is_damaged: self.is_damaged,
+            ..Self::new(self.group, self.baseline, self.op)
+        };
+        for change in changes {
+            let (mark, key) = change.key.split_once(':').unwrap_or((&change.key, ""));
+            let bare = Change {
+                key: key.to_owned(),
+                ..change
+            };
+            match mark {
+                LOCAL => case.label.push(bare),
+                LONGER => case.variation = Some(Variation::Length(bare.number)),
+                SHORTER => case.variation = Some(Variation::Length(bare.number.saturating_neg())),
+                SPARE => case.variation = Some(Variation::Spare(bare.number as usize)),
+                NEGATIVE_ZERO => case.variation = Some(Variation::NegativeZero(bare.key)),
+                OUT_OF_RANGE => case.variation = Some(Variation::OutOfRange(bare)),
+                SET => case.variation = Some(Variation::Set(bare)),
+                _ => case.message.push(change),
+            }
+        }
+        case
+    }
+}
+
+/// Whether a change of this name makes a case irregular or invalid.
+pub fn is_irregularity(name: &str) -> bool {
+    matches!(
+        name.split(':').next(),
+        Some(LONGER | SHORTER | SPARE | NEGATIVE_ZERO | OUT_OF_RANGE)
+    )
 }
 
 impl fmt::Display for Change {

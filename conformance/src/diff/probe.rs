@@ -7,11 +7,11 @@ use grib1_local_vectors::{self as vectors, Op, Vector};
 use super::case::Case;
 use super::label::{self, Plausible};
 use super::source::Source;
-use super::{message, pack};
+use super::{damage, message, pack};
 use crate::runner::dispatch::Dispatcher;
-use crate::runner::judge::{Support, judge_exchanges};
+use crate::runner::judge::{Support, judge_exchanges, only_needs_survival};
 use crate::runner::target::Exchange;
-use crate::runner::{Error, VectorResult};
+use crate::runner::{Error, Outcome, VectorResult};
 
 pub struct Probe<'a> {
     dispatcher: Dispatcher<'a>,
@@ -46,6 +46,9 @@ impl<'a> Probe<'a> {
 
     /// The case as a vector with our own answer, unless its values do not go together.
     pub fn vector_of(&mut self, case: &Case) -> Option<Vector> {
+        if case.is_damaged {
+            return damage::vector(case);
+        }
         if case.op == Op::Pack {
             return pack::vector(case);
         }
@@ -81,6 +84,14 @@ impl<'a> Probe<'a> {
     }
 
     fn judge(&mut self, mut vector: Vector, exchanges: Vec<Exchange>) -> (Vector, VectorResult) {
+        if only_needs_survival(&vector) {
+            let mut result = judge_exchanges(&vector, &exchanges);
+            // A library that makes NaN or a flood of numbers out of nonsense has still survived it.
+            if is_too_long(&result) || result.bare_detail().starts_with("malformed") {
+                result = VectorResult::new(&vector, Outcome::Pass);
+            }
+            return (vector, result);
+        }
         self.support.record(&vector, &exchanges);
         let replies = exchanges.iter().flat_map(|exchange| &exchange.reply);
         let is_relabelled = vector.op != Op::Pack;
@@ -97,4 +108,9 @@ impl<'a> Probe<'a> {
         self.support.enforce(&vector, &mut result);
         (vector, result)
     }
+}
+
+/// Whether it was only our limit on a reply that ended a request.
+pub fn is_too_long(result: &VectorResult) -> bool {
+    result.outcome == Outcome::Crash && result.bare_detail().contains("than 16 MiB")
 }

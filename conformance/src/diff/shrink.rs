@@ -11,26 +11,38 @@ struct Shrinker<F> {
     still_fails: F,
 }
 
+const LISTS: [Changes; 2] = [|case| &mut case.message, |case| &mut case.label];
+
 /// The smallest case found for which `still_fails` holds, as it does for `case`.
 pub fn shrink(case: Case, still_fails: impl FnMut(&Case) -> bool) -> Case {
-    let lists: [Changes; 2] = [|case| &mut case.message, |case| &mut case.label];
-    let size = |case: &Case| (case.changes().count(), case.variation.is_some());
-    let mut shrinker = Shrinker { case, still_fails };
-    loop {
-        let before = size(&shrinker.case);
-        if shrinker.case.variation.is_some() {
-            shrinker.adopt(|case| case.variation = None);
-        }
-        lists.iter().for_each(|&list| shrinker.drop_changes(list));
-        lists.iter().for_each(|&list| shrinker.lessen_changes(list));
+    Shrinker { case, still_fails }.drop_all_and(|shrinker| {
+        LISTS.iter().for_each(|&list| shrinker.lessen_changes(list));
         shrinker.lessen(number_of_variation);
-        if before == size(&shrinker.case) {
-            return shrinker.case;
-        }
-    }
+    })
+}
+
+/// As [`shrink`], but the changes that stay keep their numbers.
+pub fn fewest_changes(case: Case, still_fails: impl FnMut(&Case) -> bool) -> Case {
+    Shrinker { case, still_fails }.drop_all_and(|_| {})
 }
 
 impl<F: FnMut(&Case) -> bool> Shrinker<F> {
+    /// Drops what changes it can and takes the other `step`, until no more go.
+    fn drop_all_and(mut self, step: impl Fn(&mut Self)) -> Case {
+        let size = |case: &Case| (case.changes().count(), case.variation.is_some());
+        loop {
+            let before = size(&self.case);
+            if self.case.variation.is_some() {
+                self.adopt(|case| case.variation = None);
+            }
+            LISTS.iter().for_each(|&list| self.drop_changes(list));
+            step(&mut self);
+            if before == size(&self.case) {
+                return self.case;
+            }
+        }
+    }
+
     /// Keeps the edit if the case still fails with it.
     fn adopt(&mut self, edit: impl FnOnce(&mut Case)) -> bool {
         let mut candidate = self.case.clone();

@@ -79,10 +79,6 @@ impl Source {
         self
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     /// A case with no change for each starting point and operation.
     pub fn baseline_cases(&self) -> impl Iterator<Item = Case> {
         self.0.iter().flat_map(|starts| {

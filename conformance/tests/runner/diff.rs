@@ -1,5 +1,9 @@
 //! `diff` finds what no boundary shows, and shrinks it.
 
+mod damage;
+mod files;
+mod gate;
+
 use std::collections::HashMap;
 use std::fs;
 
@@ -403,3 +407,32 @@ fn an_adapter_that_names_no_group_gets_only_the_small_grid() {
     );
     assert!(!trace.contains("numberOfPoints") && !trace.contains("null,null"));
 }
+
+/// The exit status and the JSON report.
+fn report(flags: &[&str]) -> (i32, serde_json::Value) {
+    let output = program(&["diff", "--format", "json"])
+        .args(flags)
+        .output()
+        .unwrap();
+    let report = serde_json::from_slice(&output.stdout);
+    (
+        output.status.code().unwrap(),
+        report.unwrap_or_else(|_| panic!("{}", crate::stderr(&output))),
+    )
+}
+
+fn causes(report: &serde_json::Value) -> &[serde_json::Value] {
+    report["causes"].as_array().unwrap()
+}
+
+/// The built-in adapter with no `pack`, and with these scripts of sed on its requests and replies.
+fn reader(requests: &str, replies: &str) -> String {
+    shell(&format!(
+        r#"sed -u -E '{requests}' | "$SUITE" serve | sed -u -E 's/,"pack"]/]/; {replies}'"#
+    ))
+}
+
+/// Three ways of getting values wrong in a message with 28 and 32 octets in sections 1 and 2.
+const DROPS_SIGN_OF_E: &str = r#"s/("message":".{144})8/\10/"#;
+const DROPS_BIT_OF_E: &str = r#"s/("message":".{144})001/\1000/"#;
+const DROPS_SIGN_OF_D: &str = r#"s/("message":".{68})8/\10/"#;

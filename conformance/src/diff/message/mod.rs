@@ -16,6 +16,11 @@ use plan::is_copied;
 
 const HEADER_END: usize = 28;
 
+/// Whether a group's unchanged case is the same message, whichever of its vectors it starts from.
+pub fn has_one_start(group: Group) -> bool {
+    !(group.has_definitions() || is_copied(group) || plan::borrows_grids(group))
+}
+
 pub fn op_of(group: Group) -> Op {
     vectors::in_group(group)
         .map(|vector| vector.op)
@@ -40,7 +45,7 @@ pub fn baselines(group: Group, selected: &[Group]) -> Vec<&'static Vector> {
     if plan::borrows_grids(group) {
         baselines.sort_by_key(|vector| &vector.needs);
         baselines.dedup_by_key(|vector| &vector.needs);
-    } else if !is_copied(group) {
+    } else if has_one_start(group) {
         baselines.truncate(1);
     }
     baselines
