@@ -56,6 +56,12 @@ class Inputs:
         return self.counted(self.file("small", b"".join(self.messages)), SMALL_MESSAGES)
 
     @cached_property
+    def like(self) -> Path:
+        """As many of one product, which differ in level, date, time and step."""
+        messages = (dated(self.messages[1], serial) for serial in range(SMALL_MESSAGES))
+        return self.file("like", b"".join(messages))
+
+    @cached_property
     def first_small(self) -> Path:
         return self.file("first-small", b"".join(self.messages[:FIRST_MESSAGES]))
 

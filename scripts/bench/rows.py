@@ -90,6 +90,19 @@ def check_folder(bench: Bench) -> Result:
     return share(on_all, on_one, f"of the time on one core of {cores}", 0.65)
 
 
+def diff_files(bench: Bench) -> Result:
+    """The target is an adapter, and its start is what `diff` takes on one message."""
+    one = bench.inputs.file("one", bench.inputs.messages[1])
+    adapter = shlex.join([str(bench.binary), "serve"])
+    words: Words = [bench.binary, "diff", "--adapter", adapter, "--files"]
+    on_all, to_start, to_check = bench.watch.race(
+        Command([*words, bench.inputs.like]),
+        Command([*words, one]),
+        Command([bench.binary, "check", bench.inputs.like]),
+    )
+    return share(on_all - to_start, to_check, "times as long as check, without the start", 3)
+
+
 def dump_small(bench: Bench) -> Result:
     times = bench.against_slow_peer(
         [bench.binary, "dump", "--format=csv", "--keys", KEYS, bench.inputs.small],
@@ -241,6 +254,7 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     "check, small messages, on one core": partial(check_against_count, on_one_core=True),
     "check, small messages, against validity checks": check_against_validity,
     "check, a folder": check_folder,
+    "diff --files, like messages": diff_files,
     "dump, small messages": dump_small,
     "dump, large messages": dump_large,
     **{
