@@ -29,6 +29,7 @@ from . import (
     single_keys,
     sizes,
     special_codes,
+    usual_headers,
 )
 from .requests import Requests
 from .sequences import bodies, local_parts, operations
@@ -103,6 +104,8 @@ _FAMILIES = (
     operations.after_another_operation,
     operations.the_same_keys_again,
     mixed.vectors,
+    usual_headers.kept,
+    usual_headers.of_one_definition,
 )
 
 

@@ -63,6 +63,12 @@ def _latitudes() -> Iterator[Case]:
                 on(grid.scanned(mode)),
                 ruling="gaussian-latitudes",
             )
+    for name, what, grid in (
+        ("one-row", "is a single parallel, which has no step to divide out", band(4, 2, 1)),
+        ("n320", "has an N that needs both octets", band(320, 0, 6)),
+    ):
+        reason = f"The band round the globe {what}."
+        yield Case(f"band/{name}", reason, on(grid), ruling="gaussian-latitudes")
     yield Case(
         "global/corners-at-the-poles",
         "The corners are given as the poles, where a reader must not put the outer parallels.",
@@ -120,3 +126,4 @@ def cases() -> Iterator[Case]:
 def vectors() -> Iterator[Json]:
     yield from _QUESTIONS.decode(cases())
     yield from any_grid.edits(_QUESTIONS, _area(4, 2, 5), globe(2).scanned(192))
+    yield _QUESTIONS.keep("band", "an N that is not half the number of rows", on(band(4, 1, 3)))

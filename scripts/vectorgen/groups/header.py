@@ -268,6 +268,8 @@ def _edits() -> Iterator[Json]:
         name = f"{key}/refuses-{in_id(value)}"
         yield _QUESTIONS.edit(name, reason, _message(), {key: value}, topic="range", refused=True)
     yield _QUESTIONS.keep("other-fields", "all its other fields", _message(**_DISTINCT))
+    depth = _message(indicatorOfTypeOfLevel=160, level=300)
+    yield _QUESTIONS.keep("level-type-160", "the top bit of its type of level", depth)
     for length in (40, 52, 284):
         message = _message(_local_part(length), centre=_NEUTRAL_CENTRE)
         yield _QUESTIONS.keep(f"length-{length}", f"all {length} octets of the section", message)

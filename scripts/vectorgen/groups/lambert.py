@@ -56,6 +56,12 @@ def cases() -> Iterator[Case]:
     yield Case("baseline", "The points are evenly spaced on the cone, not in degrees.", on(_NORTH))
     yield from _cones()
     yield from _far_sides()
+    yield Case(
+        "orientation/minus-170-and-170",
+        "The first point is 20 degrees west of the orientation, and not 340 degrees east of it.",
+        on(replace(_NORTH, orientation=-170000, first=(42000, 170000))),
+        at="LoV",
+    )
     yield from any_projection.meridians(_NORTH, "LoV")
     yield from any_projection.meridians(_SOUTH, "LoV", "orientation/south")
     yield from any_projection.cases(_NORTH, lengths=(2, 21, 26))
@@ -80,3 +86,4 @@ def vectors() -> Iterator[Json]:
     yield from _QUESTIONS.decode(cases())
     south_west = replace(_SOUTH, first=(-42000, -75000), orientation=-60000, dy=20000)
     yield from any_grid.edits(_QUESTIONS, south_west, _NORTH.scanned(160))
+    yield _QUESTIONS.keep("north", "both latitudes of a northern cone", on(_NORTH))

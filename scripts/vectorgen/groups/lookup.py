@@ -232,6 +232,9 @@ def _other_grids() -> Iterator[Case]:
         for west, convention in _CONVENTIONS.items():
             reason = f"With longitudes from {west}, an index from {mistake} finds another point."
             yield _case(f"{grid.GROUP}/{convention}", reason, grid, west, _inner(grid))
+    northward = rotated.scanned(NORTHWARD)
+    reason = "The rows of a rotated grid run northward, as in most real files."
+    yield _case("rotated/northward", reason, northward, -180, _inner(northward))
     south = band(16, 20, 5).scanned(NORTHWARD)
     reason = "The rows are a band in the south and run northward, so N alone does not number them."
     yield _case("gaussian/band", reason, south, 0, _inner(south))

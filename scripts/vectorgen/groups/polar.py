@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..body.case import Case
+from ..body.grids import vertical_coordinates
 from ..body.projections import SOUTH_POLE, Polar
 from ..vector import Json
 from . import any_grid, any_projection
@@ -43,6 +44,29 @@ def _areas() -> Iterator[Case]:
             )
 
 
+def _in_the_west() -> Iterator[Case]:
+    """Nearly every polar grid in real files starts at a negative longitude."""
+    west = replace(_NORTH, first=(55445, -110445), orientation=-105000)
+    for name, reason, grid in (
+        (
+            "lengths",
+            "The grid lengths differ, need three octets and are not whole kilometres.",
+            replace(west, ni=2, nj=2, dx=81271, dy=70803),
+        ),
+        (
+            "257-columns",
+            "The number of columns needs both octets, and the corner all three decimals.",
+            replace(west, ni=257, nj=2, dx=500, dy=500),
+        ),
+        (
+            "vertical-coordinates",
+            "Vertical coordinates make section 2 longer, and move no point.",
+            replace(west, vertical=vertical_coordinates(4)),
+        ),
+    ):
+        yield Case(f"west/{name}", reason, on(grid))
+
+
 def cases() -> Iterator[Case]:
     yield Case("baseline", "The grid lengths are true at 60 degrees, not at the pole.", on(_NORTH))
     yield Case(
@@ -53,6 +77,7 @@ def cases() -> Iterator[Case]:
         at="projectionCentreFlag",
     )
     yield from _areas()
+    yield from _in_the_west()
     yield from any_projection.meridians(_NORTH, "orientationOfTheGrid")
     yield from any_projection.meridians(_SOUTH, "orientationOfTheGrid", "orientation/south")
     yield from any_projection.cases(_NORTH, lengths=(2, 21, 26))

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from ..body.case import AVERAGE, POINTS, Case, Questions
-from ..body.grids import Rotated, RotatedGaussian
-from ..body.octets import Ibm
+from ..body.grids import NORTHWARD, Rotated, RotatedGaussian, vertical_coordinates
+from ..body.octets import MISSING, Ibm
 from ..vector import Json
 from . import any_grid, parallels
 from .any_grid import on
@@ -17,6 +18,8 @@ SUBJECT = "Rotated latitude-longitude grids"
 
 _QUESTIONS = Questions(NAME, POINTS, sections=(2,), at=(2, 33, 38))
 _GRID = Rotated(first=(6000, 2000), last=(4000, 5000))
+# Nearly every rotated grid in real files starts south of its equator and runs north.
+_NORTHWARD = Rotated(first=(-6125, -8125), last=(-4125, -5125), scanning=NORTHWARD)
 
 
 def _poles() -> Iterator[Case]:
@@ -77,6 +80,36 @@ def _areas() -> Iterator[Case]:
     )
 
 
+def _northward() -> Iterator[Case]:
+    grid = _NORTHWARD
+    row = partial(parallels.row, grid)
+    poles = (
+        ("west", (-30000, -15000), "has a sign bit in its longitude too"),
+        ("turned-only", (-90000, 30000), "has only a longitude, which turns the grid eastward"),
+        ("on-equator", (0, 20000), "is on the equator, so a latitude of 0 is no absence of one"),
+        ("northern", (40000, -170000), "lies in the north, and is still the southern one"),
+    )
+    for name, what, changed in (
+        ("baseline", "Its corners are negative, and have three decimals", grid),
+        *(
+            (f"pole/{name}", f"Its southern pole {what}", replace(grid, southern_pole=pole))
+            for name, pole, what in poles
+        ),
+        ("across-0", "Its rows run from 358 degrees to 1", row(358000, 1000, 4)),
+        ("long-way-across-0", "Its rows run from 100 degrees east to 20", row(100000, 20000, 15)),
+        ("across-180", "Its rows run from 178 degrees to -179", row(178000, -179000, 4)),
+        ("257-columns", "Its number of columns needs both octets", row(-16000, 16000, 257)),
+        ("di-rounded", "Adding its rounded Di up drifts off the last point", row(-5000, 0, 61)),
+        ("no-increments", "It has no increments", replace(grid, flags=0, di=MISSING, dj=MISSING)),
+        (
+            "vertical-coordinates",
+            "It has vertical coordinates, which are no row lengths",
+            replace(grid, vertical=vertical_coordinates(4)),
+        ),
+    ):
+        yield Case(f"northward/{name}", f"The grid runs north. {what}.", on(changed))
+
+
 def cases() -> Iterator[Case]:
     yield Case(
         "baseline",
@@ -85,6 +118,7 @@ def cases() -> Iterator[Case]:
     )
     yield from _poles()
     yield from _areas()
+    yield from _northward()
     yield from any_grid.rectangle_cases(_GRID)
     yield from parallels.longitudes(_GRID)
     yield from parallels.column_counts(replace(_GRID, nj=2))
@@ -119,3 +153,5 @@ def vectors() -> Iterator[Json]:
     yield from _QUESTIONS.decode(cases())
     turned = replace(_GRID, southern_pole=(-30000, -15000), rotation=Ibm.of("-0.75"))
     yield from any_grid.edits(_QUESTIONS, turned, _GRID.scanned(224))
+    northward = replace(_NORTHWARD, rotation=turned.rotation, vertical=vertical_coordinates(6))
+    yield _QUESTIONS.keep("northward", "the pole, the angle and the list after them", on(northward))

@@ -117,6 +117,12 @@ def _simple() -> Iterator[Case]:
 def _complex() -> Iterator[Case]:
     data = SpectralComplex()
     yield Case(
+        "t256",
+        "J, K and M need two octets, as in the fields of most models.",
+        _message(replace(data, width=8, binary_scale=0), 256),
+        derived=("numberOfPoints",),
+    )
+    yield Case(
         "baseline",
         "The subset's IBM reals and the packed coefficients are stored apart, and take turns for "
         "each m.",

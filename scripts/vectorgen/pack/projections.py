@@ -96,3 +96,5 @@ def polar() -> Iterator[Case]:
         ),
     ):
         yield on(f"first-point/{name}", reason, grid)
+    west = replace(north, first=(55000, -110000), orientation=-105000, dx=40000, dy=15000)
+    yield on("west/lengths/unequal", "The lengths differ, on a grid in the west.", west)

@@ -73,6 +73,7 @@ def _instants() -> Iterator[Case]:
         ("256-hours", 256 * HOUR, "One octet would wrap to 0, so it needs time range 10."),
         ("257-hours", 257 * HOUR, "No coarser unit divides it, so it needs time range 10."),
         ("360-hours", 360 * HOUR, "It needs a coarser unit, or time range 10."),
+        ("720-hours", 720 * HOUR, "It is 30 days, which the unit of a month does not say."),
         ("32771-hours", 32771 * HOUR, "It needs time range 10, whose top bit is no sign."),
         ("65535-hours", 65535 * HOUR, "The step is the last that two octets hold in hours."),
         ("65538-hours", 65538 * HOUR, "Two octets hold it only in units of 3 or 6 hours."),
