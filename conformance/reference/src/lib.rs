@@ -13,6 +13,7 @@
 
 mod bitmap;
 mod bits;
+pub mod census;
 mod counts;
 pub mod description;
 mod error;

@@ -132,6 +132,10 @@ fn add_area(found: &mut List, area: Area, dj: Option<Option<u16>>) {
         f64::from(height) / 1000.0,
     );
     corners.form(
+        "rows run east to a last longitude below the first",
+        !area.scanning.westward() && last.longitude < first.longitude,
+    );
+    corners.form(
         "a row lies on a pole",
         first.latitude.abs().max(last.latitude.abs()) == CIRCLE / 4,
     );

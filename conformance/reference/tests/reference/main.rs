@@ -2,6 +2,7 @@
 //! PROJ, NumPy, or the independent generator of the vectors.
 
 mod build;
+mod census;
 mod counts;
 mod description;
 mod factors;
