@@ -90,14 +90,15 @@ done
 wait
 reports+=("${readings[@]}")
 
-# Puts standard input between a document's two marker lines.
+# fill DOCUMENT NAME: puts standard input between the document's two marker lines of that name.
 fill() {
-  sed -i -e '/<!-- matrix -->/,/<!-- end of matrix -->/{//!d}' -e '/<!-- matrix -->/r /dev/stdin' "$1"
+  sed -i -e "/<!-- $2 -->/,/<!-- end of $2 -->/{//!d}" -e "/<!-- $2 -->/r /dev/stdin" "$1"
 }
 
 "$suite" matrix "${reports[@]}" >$out/matrix.html
-"$suite" matrix "${reports[@]}" --format markdown >$out/matrix.md
-"$suite" matrix "${reports[@]}" --format markdown --short >$out/short.md
-fill docs/matrix.md <$out/matrix.md
-fill README.md <$out/short.md
+"$suite" matrix "${reports[@]}" --format markdown --level common --group all --definition 9,10,19,29 >$out/matrix.md
+"$suite" matrix "${reports[@]}" --format markdown --level common --short >$out/short.md
+fill docs/matrix.md summary <$out/short.md
+fill docs/matrix.md matrix <$out/matrix.md
+fill README.md matrix <$out/short.md
 echo "wrote docs/matrix.md, README.md and $out/matrix.html in $SECONDS s" >&2

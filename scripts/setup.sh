@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the optional peers and tools on Debian 12. Building and testing need none of them.
 #
-#   scripts/setup.sh [native] [lint] [java] [fuzz] [browser] [portability] [release] [peers] [analysis]
+#   scripts/setup.sh [native] [lint] [java] [fuzz] [browser] [pupygrib] [portability] [release] [peers] [analysis]
 #
 # With no argument it installs every group. What does not come from apt goes into .tools/.
 set -euo pipefail
@@ -70,6 +70,7 @@ install() {
       minimum=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
       conda_install portability actionlint "rust=$minimum" "rust-std-x86_64-pc-windows-msvc=$minimum"
       ;;
+    pupygrib) pip_install pupygrib pupygrib==0.9.0 numpy==2.4.6 ;;
     release) cargo_install cargo-semver-checks 0.51.0 ;;
     peers)
       install native
@@ -97,7 +98,7 @@ install() {
   esac
 }
 
-[ $# -gt 0 ] || set -- native lint java fuzz browser portability release peers analysis
+[ $# -gt 0 ] || set -- native lint java fuzz browser pupygrib portability release peers analysis
 for group in "$@"; do
   echo "setup: $group"
   install "$group"

@@ -27,15 +27,22 @@ def report_of(*flags: str) -> Any:
 
 def write_page(folder: Path) -> Path:
     """Its columns are a right report, one with misplaced points, and many from version 1.0.0."""
-    right = report_of("--group", "local,latlon", "--definition", "9,10")
+    right = report_of("--group", "local,latlon,lookup", "--definition", "9,10")
     misplaced = json.loads((STORED / "1.1.0/report.json").read_text())
     old = json.loads((STORED / "1.0.0/report.json").read_text())
     old["implementation"]["name"] = MARKUP
     old["results"][0]["mismatches"][1]["actual"] = MARKUP
-    for name, report in [("right", right), ("misplaced", misplaced), ("old", old)]:
+    report_of("--filter", "latlon/pack/baseline", "--save-written", str(folder / "written"))
+    reads = report_of("--vectors", str(folder / "written"))
+    for name, report in {
+        "right": right,
+        "misplaced": misplaced,
+        "old": old,
+        "reads": reads,
+    }.items():
         (folder / name).write_text(json.dumps(report))
     page = folder / "matrix.html"
-    command: list[Path | str] = [SUITE, "matrix", "right", "misplaced", *["old"] * 9]
+    command: list[Path | str] = [SUITE, "matrix", "right", "misplaced", *["old"] * 9, "reads"]
     page.write_bytes(subprocess.check_output(command, cwd=folder))
     return page
 
@@ -60,12 +67,41 @@ class MatrixPage(unittest.TestCase):
         self.browser.set_window_size(1280, 900)
         self.browser.implicitly_wait(1)
         self.browser.get(self.page.as_uri())
+        self.find('input[value="all"]').click()
 
     def find(self, selector: str) -> WebElement:
         return self.browser.find_element(By.CSS_SELECTOR, selector)
 
-    def cell(self, row: int | str, column: int) -> WebElement:
-        return self.find(f'tr[data-id="{row}"] td:nth-of-type({column}) button')
+    def cell(self, row: int | str, column: int, level: str = "all") -> WebElement:
+        return self.find(f'[data-level={level}] [data-id="{row}"] td:nth-of-type({column}) button')
+
+    def passed_in(self, cell: WebElement) -> list[str]:
+        cell.click()
+        self.find("dialog summary").click()
+        ids = self.find("dialog pre").text.split()
+        self.find("dialog form button").click()
+        return ids
+
+    def test_the_page_opens_on_common_and_all_is_a_click_away(self) -> None:
+        self.browser.get(self.page.as_uri())
+        common, whole = (self.cell("latlon", RIGHT, level) for level in ("common", "all"))
+        self.assertEqual([common.is_displayed(), whole.is_displayed()], [True, False])
+        few = self.passed_in(common)
+        self.find("label:last-of-type").click()
+        self.assertEqual([common.is_displayed(), whole.is_displayed()], [False, True])
+        many = self.passed_in(whole)
+        self.assertLess(set(few), set(many))
+        self.assertIn("latlon/decode/scanning/westward-southward", set(many) - set(few))
+
+    def test_each_level_has_the_new_groups_the_writers_and_their_readers(self) -> None:
+        for level in ("common", "all"):
+            self.find(f'input[value="{level}"]').click()
+            rows = self.browser.find_elements(By.CSS_SELECTOR, f"[data-level={level}] [data-id]")
+            ids = [row.get_attribute("data-id") for row in rows]
+            self.assertEqual(ids[:2], ["9", "10"])
+            for row in ("lookup", "latlon/pack", ids[-1]):
+                self.assertEqual(self.cell(row, RIGHT, level).text, "✓")
+            self.assertTrue(ids[-1].startswith("by "))
 
     def test_a_wrong_cell_opens_to_its_cause_with_expected_and_actual(self) -> None:
         self.cell(9, OLD).click()
@@ -102,9 +138,10 @@ class MatrixPage(unittest.TestCase):
         cells = [self.cell(9, OLD), self.cell(9, RIGHT), self.cell(22, OLD)]
         self.assertEqual([cell.text for cell in cells], ["✗1", "✓", "–"])
         marks = self.browser.find_elements(By.CSS_SELECTOR, ".legend .mark")
-        self.assertEqual(len({mark.text for mark in marks}), 8)
+        self.assertEqual(len({mark.text for mark in marks}), 10)
         colours = {mark.value_of_css_property("background-color") for mark in marks}
-        self.assertEqual(len(colours), 7)  # Not offered and not run are both grey.
+        # Not offered and not run are both grey, and a reader's fault is red like a wrong answer.
+        self.assertEqual(len(colours), 8)
 
     def test_text_from_an_adapter_stays_text(self) -> None:
         self.cell(9, OLD).click()
@@ -114,8 +151,9 @@ class MatrixPage(unittest.TestCase):
     def test_a_narrow_window_scrolls_the_table_and_not_the_page(self) -> None:
         self.browser.set_window_size(380, 700)
         overflows = "return arguments[0].scrollWidth > arguments[0].clientWidth"
-        self.assertTrue(self.browser.execute_script(overflows, self.find(".scroll")))
+        self.assertTrue(self.browser.execute_script(overflows, self.find("[data-level=all]")))
         self.assertFalse(self.browser.execute_script(overflows, self.find("html")))
+        self.assertLess(self.cell(9, RIGHT).location["y"], self.find(".legend").location["y"])
 
 
 if __name__ == "__main__":

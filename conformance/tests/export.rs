@@ -54,7 +54,7 @@ fn each_vector_is_a_message_and_a_record_that_stands_alone() {
             count += 1;
         }
     }
-    assert_eq!(files(&out), 2 * count);
+    assert_eq!(files(&out), 2 * count + 1);
     assert_has(run.text(), &[&format!("wrote {count} vectors")]);
     let want = &record(&out, "d10/decode/baseline")["want"];
     assert_eq!(
@@ -75,7 +75,7 @@ fn a_filter_and_a_definition_both_narrow() {
         "9,19",
     ];
     assert_eq!(run_in(folder.path(), &words, b"").status, 0);
-    assert_eq!(files(folder.path()), 4);
+    assert_eq!(files(folder.path()), 5);
     assert_eq!(
         record(folder.path(), "d19/decode/baseline")["expect"]["keys"]["efiOrder"],
         99
@@ -108,4 +108,51 @@ fn every_id_is_a_file_name_of_its_own_on_any_system() {
         assert!(id.chars().all(is_plain) && !id.contains(".."), "{id}");
         assert!(seen.insert(id.to_lowercase()), "{id}");
     }
+}
+
+#[test]
+fn the_level_common_is_small_enough_to_commit_and_runs_from_its_files() {
+    let folder = folder(&[]);
+    let export = run_in(folder.path(), &["export", "v", "--level", "common"], b"");
+    assert_eq!(export.status, 0);
+    let entries = walkdir::WalkDir::new(folder.path()).into_iter().flatten();
+    let sizes = entries.map(|entry| entry.metadata().unwrap());
+    let size: u64 = sizes.filter(|it| it.is_file()).map(|it| it.len()).sum();
+    assert!(size <= 4_000_000, "{size} octets");
+
+    let run = run_in(
+        folder.path(),
+        &["run", "--vectors", "v", "--strict", "--format", "json"],
+        b"",
+    );
+    let report: Value = serde_json::from_str(run.text()).unwrap();
+    let listed = include_str!("../common.tsv")
+        .lines()
+        .filter(|it| !it.starts_with('#'));
+    assert_eq!(
+        (run.status, &report["summary"]["pass"]),
+        (0, &json!(listed.count()))
+    );
+}
+
+#[test]
+fn the_readme_is_renewed_and_a_users_own_is_kept() {
+    let folder = folder(&[("README.md", b"# My library\n")]);
+    let readme_after = |place: &str, level| {
+        let words = [
+            "export",
+            place,
+            "--filter=d19/decode/baseline",
+            "--level",
+            level,
+        ];
+        assert_eq!(run_in(folder.path(), &words, b"").status, 0);
+        fs::read_to_string(folder.path().join(place).join("README.md")).unwrap()
+    };
+    assert_eq!(readme_after(".", "all"), "# My library\n");
+    assert_has(
+        &readme_after("v", "all"),
+        &["## Verdicts", "## Tolerances", "level `all`"],
+    );
+    assert_has(&readme_after("v", "common"), &["level `common`"]);
 }

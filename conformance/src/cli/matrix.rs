@@ -7,9 +7,9 @@ use anyhow::{Context, ensure};
 use clap::ValueEnum;
 
 use super::Status;
-use crate::matrix::{Matrix, Shown, html, markdown};
-use crate::runner::Report;
+use crate::matrix::{Matrix, Shown, html, markdown, summary};
 use crate::runner::selection::{Selection, groups_named};
+use crate::runner::{Level, Report};
 use crate::text::printable;
 use crate::user_file;
 
@@ -21,6 +21,7 @@ Examples:
   grib1-conformance run --impl gribex --format json > gribex.json
   grib1-conformance matrix eccodes.json gribex.json > matrix.html
   grib1-conformance matrix *.json --format markdown --definition 9,10,19,29
+  grib1-conformance matrix *.json --format markdown --level common --short
   grib1-conformance matrix *.json --group time,latlon > grids.html
 
 Reports of `run --vectors DIR`, on what `run --save-written DIR` kept, add a table of every writer
@@ -36,10 +37,13 @@ pub struct Args {
     /// One self-contained page, or tables for a document
     #[arg(long, default_value = "html")]
     format: Format,
+    /// Only the vectors of this level. With all, the page has both levels and opens on common
+    #[arg(long, default_value = "all")]
+    level: Level,
     /// Only these groups, or all [default: those in the reports]
     #[arg(long, value_name = "NAME,NAME", value_delimiter = ',')]
     group: Vec<String>,
-    /// Only the rows of the core definitions, the four properties and the groups
+    /// In Markdown, a row of plain words for each library. In the page, only the core definitions, the four properties and the groups
     #[arg(long)]
     short: bool,
     /// Only these local definitions; without --group, in the group local
@@ -61,6 +65,7 @@ pub fn execute(args: Args) -> anyhow::Result<Status> {
     };
     selection.check()?;
     let shown = Shown {
+        level: args.level,
         groups: selection.groups,
         definitions: selection.definitions,
         is_short: args.short,
@@ -73,10 +78,18 @@ pub fn execute(args: Args) -> anyhow::Result<Status> {
     let matrix = Matrix::new(&reports, &shown);
     ensure!(
         !matrix.sections.is_empty(),
-        "the reports hold no result to show"
+        "the reports hold no result to show at the level {}",
+        args.level
     );
     let text = match args.format {
-        Format::Html => html::render(&matrix)?,
+        Format::Html => {
+            let level = Level::Common;
+            let common =
+                (args.level != level).then(|| Matrix::new(&reports, &Shown { level, ..shown }));
+            let common = common.filter(|common| !common.sections.is_empty());
+            html::render(&Vec::from_iter(common.into_iter().chain([matrix])))?
+        }
+        Format::Markdown if args.short => summary::render(&matrix),
         Format::Markdown => markdown::render(&matrix),
     };
     io::stdout().write_all(text.as_bytes())?;

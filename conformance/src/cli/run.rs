@@ -11,12 +11,13 @@ use super::save_written::Saving;
 use super::target::TargetArgs;
 use crate::runner::report::{junit, markdown, terminal};
 use crate::runner::selection::groups_named;
-use crate::runner::{Basis, Outcome, Report, Run, Standing, vector_file};
+use crate::runner::{Basis, Level, Outcome, Report, Run, Standing, vector_file};
 use crate::text::escape::json_line;
 
 const EXAMPLES: &str = "\
 Examples:
   grib1-conformance run --impl eccodes --definition 9,10,19,29
+  grib1-conformance run --adapter 'python3 adapter.py' --level common
   grib1-conformance run --adapter 'python3 adapter.py' --filter 'd10/decode/*' --trace
   grib1-conformance run --impl eccodes --group time,latlon --jobs 2
   grib1-conformance run --adapter ./adapter --known-failures known.txt --bless
@@ -33,6 +34,9 @@ const BASES: [Basis; 3] = [Basis::Page, Basis::EcmwfPractice, Basis::Ruling];
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
+    /// How much of the suite to run
+    #[arg(long, default_value = "all")]
+    level: Level,
     /// Only vectors whose id matches; * matches any part. May be repeated
     #[arg(long, value_name = "GLOB")]
     filter: Vec<String>,
@@ -94,6 +98,7 @@ fn basis() -> impl TypedValueParser<Value = Basis> {
 
 pub fn execute(args: Args) -> anyhow::Result<Status> {
     let mut run = Run::new()
+        .level(args.level)
         .groups(&groups_named(&args.group)?)
         .definitions(&args.definition)
         .strict(args.strict)

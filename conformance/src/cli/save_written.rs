@@ -9,7 +9,7 @@ use grib1_local_vectors::{Op, Vector, Verdict};
 
 use super::export;
 use crate::runner::judge::{saved, saved_id};
-use crate::runner::{Identity, Reply};
+use crate::runner::{Identity, Level, Reply};
 use crate::text::{counted, printable};
 
 pub struct Saving<'a> {
@@ -44,7 +44,7 @@ impl<'a> Saving<'a> {
                 .and_then(|reply| saved(vector, writer, reply));
             count += usize::from(saved.is_some());
             match saved {
-                Some(saved) => export::write(self.folder, &saved),
+                Some(saved) => export::write(self.folder, &saved, Level::All),
                 None => self.remove(&saved_id(vector, writer)),
             }
             .with_context(|| self.cannot_write())?;

@@ -62,6 +62,7 @@ impl Causes {
             Some(Disagreement {
                 title: finding.title(&result),
                 when: finding.when.clone(),
+                seen: finding.seen.clone(),
                 vector: Some(vector),
                 lines: members.clone().filter_map(|it| it.2).collect(),
                 ..Disagreement::of(result, members.map(|it| &it.1))

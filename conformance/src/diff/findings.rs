@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::files::{Archive, Tally};
 use super::gate::NewLine;
-use crate::runner::{CauseKind, Outcome, Summary, VectorResult, When};
+use crate::runner::{CauseKind, Outcome, Seen, Summary, VectorResult, When};
 
 #[derive(Default)]
 pub struct Findings {
@@ -28,6 +28,8 @@ pub struct Disagreement {
     pub kind: CauseKind,
     pub title: String,
     pub when: Vec<When>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seen: Option<Seen>,
     pub cases: usize,
     pub groups: BTreeSet<Group>,
     pub definitions: BTreeSet<u8>,
@@ -62,6 +64,7 @@ impl Disagreement {
             kind: CauseKind::of(&example),
             title: String::new(),
             when: Vec::new(),
+            seen: None,
             cases: all.clone().count(),
             groups: all.map(|result| result.group).collect(),
             definitions: in_definitions.map(|result| result.definition).collect(),

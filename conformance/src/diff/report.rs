@@ -130,8 +130,9 @@ fn cause_lines(cause: &Disagreement) -> Vec<String> {
     let mut lines = vec![
         String::new(),
         format!("{outcome} {}: {extent}", cause.title),
-        format!("  {example} ({})", result.verdict),
     ];
+    lines.extend(cause.seen.iter().map(|seen| format!("  {seen}")));
+    lines.push(format!("  {example} ({})", result.verdict));
     lines.extend(details(result).iter().map(|line| format!("    {line}")));
     lines
 }

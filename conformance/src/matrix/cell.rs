@@ -3,7 +3,7 @@
 use grib1_local_vectors::Verdict;
 use serde::Serialize;
 
-use crate::runner::{CauseKind, Outcome, VectorResult};
+use crate::runner::{CauseKind, Outcome, Seen, VectorResult};
 
 /// From the worst to the best, and then those that say nothing of the answers.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -80,6 +80,7 @@ pub const FIGURES: &str = "A number counts distinct causes, and a percentage is 
 pub struct CellCause<'a> {
     pub state: State,
     pub title: String,
+    pub seen: Option<&'a Seen>,
     pub results: Vec<&'a VectorResult>,
 }
 

@@ -8,11 +8,12 @@ use super::cell::{Cell, CellCause, State};
 use crate::runner::report::cause::{self, SameCause};
 use crate::runner::report::table::Part;
 use crate::runner::report::topic::{self, Topic};
-use crate::runner::{Report, VectorResult};
+use crate::runner::{Level, Report, VectorResult};
 
 /// Which results a matrix shows. An empty list puts no limit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Shown {
+    pub level: Level,
     pub groups: Vec<Group>,
     /// Without `groups`, these mean the group `local`.
     pub definitions: Vec<u8>,
@@ -21,7 +22,12 @@ pub struct Shown {
 }
 
 impl Shown {
-    pub(super) fn has(&self, group: Group, definition: u8) -> bool {
+    pub(super) fn has_result(&self, result: &VectorResult) -> bool {
+        self.has(result.group, result.definition)
+            && self.level.has_id(&result.id, result.written_by.is_some())
+    }
+
+    fn has(&self, group: Group, definition: u8) -> bool {
         let has_group = match self.groups.is_empty() {
             true => self.definitions.is_empty() || group == Group::LOCAL,
             false => self.groups.contains(&group),
@@ -37,6 +43,8 @@ impl Shown {
 #[derive(Clone, Copy)]
 pub enum Feature {
     Part(Part),
+    /// All that is asked of one definition: in `local`, in `fidelity` and by `pack`.
+    Definition(u8),
     Topic(Topic),
     /// Writing the whole fields of one group, or of all.
     Pack(Option<Group>),
@@ -47,6 +55,7 @@ impl Feature {
     fn has_scope(self, op: Op, group: Group, definition: u8) -> bool {
         match self {
             Self::Part(part) => op != Op::Pack && Part::of(group, definition) == part,
+            Self::Definition(own) => group.has_definitions() && definition == own,
             Self::Pack(own) => op == Op::Pack && own.is_none_or(|own| own == group),
             Self::Topic(_) => true,
         }
@@ -69,7 +78,7 @@ impl<'a> Column<'a> {
         let results: Vec<_> = report
             .results
             .iter()
-            .filter(|result| shown.has(result.group, result.definition))
+            .filter(|result| shown.has_result(result))
             .filter(|result| result.written_by.is_none())
             .collect();
         let causes = cause::among(
@@ -83,8 +92,10 @@ impl<'a> Column<'a> {
             let topics = topic::charged(&cause).collect();
             (cause, topics)
         };
-        let groups: HashSet<_> = results.iter().map(|result| result.group).collect();
-        let groups = groups
+        let present: HashSet<_> = results.iter().map(|result| result.group).collect();
+        let declared = report.implementation.declared_groups();
+        let is_offered = |group: &Group| present.contains(group) || declared.contains(group);
+        let groups = present
             .iter()
             .copied()
             .filter(|_| report.suite.digest == DIGEST);
@@ -94,9 +105,11 @@ impl<'a> Column<'a> {
         let packs = packs.filter(|vector| vector.needs.iter().all(|group| written.contains(group)));
         let offered = groups
             .flat_map(vectors::in_group)
+            .filter(|vector| vector.needs.iter().all(is_offered))
             .chain(packs)
             .filter(|vector| {
                 shown.has(vector.group, vector.definition)
+                    && shown.level.has(vector)
                     && report.implementation.ops.contains(&vector.op)
             });
         Self {
@@ -125,7 +138,7 @@ impl<'a> Column<'a> {
         let results: Vec<_> = self.results.iter().copied().filter(has_result).collect();
         let causes = self.causes.iter().map(|(cause, topics)| {
             let results = match feature {
-                Feature::Part(_) | Feature::Pack(_) => {
+                Feature::Part(_) | Feature::Definition(_) | Feature::Pack(_) => {
                     cause.results.iter().copied().filter(has_result).collect()
                 }
                 Feature::Topic(topic) => {
@@ -138,6 +151,7 @@ impl<'a> Column<'a> {
             CellCause {
                 state: State::of(cause.kind),
                 title: cause.title.clone(),
+                seen: cause.seen,
                 results,
             }
         });
@@ -146,7 +160,9 @@ impl<'a> Column<'a> {
         let identity = &self.report.implementation;
         let is_declared = match feature {
             Feature::Part(Part::Group(group)) => identity.declared_groups().contains(&group),
-            Feature::Part(_) => identity.declared_groups().contains(&Group::LOCAL),
+            Feature::Part(_) | Feature::Definition(_) => {
+                identity.declared_groups().contains(&Group::LOCAL)
+            }
             Feature::Pack(Some(group)) => identity.claims(group, Op::Pack),
             Feature::Pack(None) => !identity.written_groups().is_empty(),
             Feature::Topic(_) => self.report.undeclared.is_empty(),

@@ -7,7 +7,7 @@ use super::{Row, Section, Shown};
 use crate::runner::{Failure, Report, VectorResult};
 
 pub const TITLE: &str = "Fields of each writer, in each reader";
-pub const FIGURES: &str = "Beside W and R, a number counts fields. The fault is the writer's if its message failed the `pack` vector, and otherwise the reader's.";
+pub const FIGURES: &str = "Beside W and R, a number counts fields. The fault is the writer's if its message failed the test of writing it, and otherwise the reader's.";
 pub const STATES: [State; 2] = [State::WriterAtFault, State::ReaderAtFault];
 
 /// Whether the report is of a run on messages that `--save-written` kept.
@@ -35,7 +35,7 @@ pub fn section<'a>(
             .iter()
             .filter(|report| is_same_library(report, reader));
         let results = own.flat_map(|report| &report.results);
-        for result in results.filter(|result| shown.has(result.group, result.definition)) {
+        for result in results.filter(|result| shown.has_result(result)) {
             let Some(written_by) = &result.written_by else {
                 continue;
             };
@@ -82,6 +82,7 @@ fn cell(results: Vec<&VectorResult>) -> Cell<'_> {
         CellCause {
             state,
             title,
+            seen: None,
             results,
         }
     };

@@ -11,14 +11,16 @@ const SCRIPT: &str = concat!(
     include_str!("page.js")
 );
 
-pub fn render(matrix: &Matrix<'_>) -> Result<String, minijinja::Error> {
+/// There is a matrix for each level, and the page opens on the first. The last has every mark.
+pub fn render(matrices: &[Matrix<'_>]) -> Result<String, minijinja::Error> {
     // With no `<` left, nothing in the data can end its script element.
-    let data = inert_json(&page_data::of(matrix)).replace('<', "\\u003c");
+    let data = inert_json(&page_data::of(matrices)).replace('<', "\\u003c");
     let mut environment = Environment::new();
     // The name's ending turns on HTML escaping.
     environment.add_template("page.html", include_str!("page.html"))?;
     environment.get_template("page.html")?.render(context! {
-        matrix,
+        matrices,
+        matrix => matrices.last(),
         data => Value::from_safe_string(data),
         style => Value::from_safe_string(include_str!("page.css").to_owned()),
         script => Value::from_safe_string(SCRIPT.to_owned()),

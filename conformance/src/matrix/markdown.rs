@@ -32,12 +32,11 @@ pub fn render(matrix: &Matrix<'_>) -> String {
     let legend: Vec<_> = legend
         .map(|mark| format!("{} {}", mark.text, mark.name))
         .collect();
-    let suites: Vec<_> = matrix.suites.iter().map(|suite| markdown(suite)).collect();
     format!(
-        "{text}\n{}. {} Suite {}.\n",
+        "{text}\n{}. {} {}\n",
         legend.join(" · "),
         matrix.figures,
-        suites.join(" and ")
+        matrix.source()
     )
 }
 

@@ -6,15 +6,16 @@ mod exchange;
 pub mod html;
 pub mod markdown;
 mod page_data;
+pub mod summary;
 
 use std::collections::BTreeSet;
 
 use grib1_local_vectors::Group;
 use serde::Serialize;
 
-use crate::runner::Report;
 use crate::runner::report::table::Part;
 use crate::runner::report::topic::{PROPERTIES, TOPICS};
+use crate::runner::{Level, Report};
 use crate::text::printable;
 use cell::{Cell, Mark, State};
 pub use column::Shown;
@@ -22,10 +23,13 @@ use column::{Column, Feature};
 
 #[derive(Serialize)]
 pub struct Matrix<'a> {
+    level: Level,
     headings: Vec<Heading>,
     /// The suite's version, or several if the reports come from different vectors.
     suites: BTreeSet<String>,
     pub sections: Vec<Section<'a>>,
+    #[serde(skip)]
+    columns: Vec<Column<'a>>,
     legend: Vec<Mark>,
     /// What the numbers in the cells mean.
     figures: String,
@@ -130,12 +134,26 @@ impl<'a> Matrix<'a> {
             figures.push(exchange::FIGURES);
         }
         Self {
+            level: shown.level,
             legend: states.into_iter().map(|state| state.mark("")).collect(),
             figures: figures.join(" "),
             headings: headings(&heads),
             suites: reports.iter().map(suite).collect(),
             sections,
+            columns,
         }
+    }
+}
+
+impl Matrix<'_> {
+    /// Which vectors it is about, as a sentence of Markdown.
+    fn source(&self) -> String {
+        let suites = Vec::from_iter(self.suites.iter().map(|suite| crate::text::markdown(suite)));
+        format!(
+            "Suite {}, at the level `{}`.",
+            suites.join(" and "),
+            self.level
+        )
     }
 }
 
@@ -156,11 +174,10 @@ impl<'a> Row<'a> {
             Feature::Part(Part::Group(group)) => {
                 (group.to_string(), group.to_string(), Group::subject(group))
             }
-            Feature::Part(
-                part @ (Part::CoreDefinition(number) | Part::OtherDefinition(number)),
-            ) => (
+            Feature::Definition(number)
+            | Feature::Part(Part::CoreDefinition(number) | Part::OtherDefinition(number)) => (
                 number.to_string(),
-                part.to_string(),
+                format!("definition {number}"),
                 grib1_local::Table::definition(number).map(|table| table.title),
             ),
         };

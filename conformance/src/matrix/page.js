@@ -36,7 +36,7 @@ const idsOf = (runs) => runs.flatMap(([first, count]) => data.ids.slice(first, f
 const vectors = (count) => `${count} vector${count === 1 ? "" : "s"}`;
 const idList = (heading, ids) => fold([heading], () => [element("pre", ids.join("\n"))]);
 
-function causeFold({ mark, title, examples, rest }, index) {
+function causeFold({ mark, title, seen, examples, rest }, index) {
   const sign = element("span", mark.text);
   Object.assign(sign, { className: `mark ${mark.state}`, title: mark.name });
   const [first, ...others] = examples.map((example) => data.examples[example]);
@@ -45,7 +45,8 @@ function causeFold({ mark, title, examples, rest }, index) {
   // One vector stands for the cause, so that the next cause is not pushed out of sight.
   const more = () => [...others.map(describe), element("pre", ids.join("\n"))];
   const content = () => [describe(first), ...(count > 1 ? [fold([`and ${count - 1} more`], more)] : [])];
-  return fold([sign, ` ${title}: ${vectors(count)}`], content, index === 0);
+  const inRealFiles = seen ? [element("small", seen)] : [];
+  return fold([sign, ` ${title}: ${vectors(count)}`, ...inRealFiles], content, index === 0);
 }
 
 function openCell(cell) {

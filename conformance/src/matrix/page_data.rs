@@ -15,11 +15,12 @@ use crate::runner::{Outcome, VectorResult};
 const VECTORS_IN_FULL: usize = 5;
 const MISMATCHES_SHOWN: usize = 6;
 
-pub fn of(matrix: &Matrix<'_>) -> String {
+/// The rows of all the matrices are in one list, in the page's order.
+pub fn of(matrices: &[Matrix<'_>]) -> String {
     let mut data = Data::default();
-    let cells: Vec<_> = matrix
-        .sections
+    let cells: Vec<_> = matrices
         .iter()
+        .flat_map(|matrix| &matrix.sections)
         .flat_map(|section| &section.rows)
         .map(|row| &row.cells)
         .collect();
@@ -84,6 +85,7 @@ impl Data {
         json!({
             "mark": cause.state.mark(""),
             "title": cause.title,
+            "seen": cause.seen.map(ToString::to_string),
             "examples": Vec::from_iter(first.iter().map(|result| self.examples.place(&example(result).to_string()))),
             "rest": self.runs_of_ids(rest),
         })

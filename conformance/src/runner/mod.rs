@@ -36,6 +36,8 @@
 pub mod answer;
 pub(crate) mod builtin;
 pub(crate) mod causes;
+#[doc(hidden)]
+pub mod census;
 pub(crate) mod dispatch;
 mod error;
 pub(crate) mod examine;
@@ -45,6 +47,7 @@ pub mod fuzzing;
 mod implementation;
 pub(crate) mod judge;
 mod known;
+mod level;
 mod mismatch;
 mod outcome;
 pub(crate) mod pattern;
@@ -66,11 +69,14 @@ pub use grib1_local_vectors::{
 pub use implementation::{Answer, Implementation};
 #[doc(hidden)]
 pub use judge::judge_line;
+pub use level::Level;
 pub use outcome::{
     Elements, Failure, Mismatch, MismatchKind, Outcome, Picture, Point, Sequence, Standing,
     VectorResult,
 };
 pub use protocol::{Identity, Reply, Value};
-pub use report::{Cause, CauseKind, Gate, Report, Suite, Summary, When};
+pub use report::{
+    Cause, CauseKind, Conformance, Gate, GroupConformance, Report, Seen, Suite, Summary, When,
+};
 pub use run::Run;
 pub use serve::serve;

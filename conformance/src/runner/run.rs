@@ -10,7 +10,7 @@ use super::known::{Mode, StoredFile};
 use super::report::cause;
 use super::selection::{Chosen, Defaults, Selection};
 use super::target::{InProcess, Target, Trace};
-use super::{Error, Implementation, Outcome, Report, VectorResult};
+use super::{Error, Implementation, Level, Outcome, Report, VectorResult};
 
 /// Which vectors to run, and how strictly to judge. By default, all of the groups that the
 /// implementation declares are run.
@@ -56,6 +56,12 @@ impl Run {
     /// Runs only the vectors with this basis, or another given here.
     pub fn basis(mut self, basis: Basis) -> Self {
         self.selection.bases.push(basis);
+        self
+    }
+
+    /// Runs only the vectors of this level. The default is all.
+    pub fn level(mut self, level: Level) -> Self {
+        self.selection.level = level;
         self
     }
 

@@ -1,11 +1,11 @@
-//! Chooses vectors by group, definition, basis and id.
+//! Chooses vectors by level, group, definition, basis and id.
 
 use std::collections::BTreeSet;
 
 use grib1_local_vectors::{self as vectors, Basis, Group, Op, Scope, Vector};
 
 use super::pattern::Pattern;
-use super::{Error, Identity};
+use super::{Error, Identity, Level};
 
 /// The definitions that every report puts first.
 pub const CORE_DEFINITIONS: [u8; 4] = [9, 10, 19, 29];
@@ -17,6 +17,7 @@ pub struct Selection {
     pub groups: Vec<Group>,
     pub definitions: Vec<u8>,
     pub bases: Vec<Basis>,
+    pub level: Level,
     /// Vectors to choose from in place of the suite's.
     pub own: Option<&'static [Vector]>,
 }
@@ -39,6 +40,10 @@ pub struct Chosen {
     pub not_selected: Vec<Group>,
     /// Those of `not_selected` that would have been run, had the target declared them.
     pub undeclared: Vec<Group>,
+    pub level: Level,
+    /// The suite's groups that were asked for, each with whether that was for `pack`. A group may
+    /// have no vector of the level.
+    pub selected: Vec<(Group, bool)>,
 }
 
 impl Selection {
@@ -164,6 +169,13 @@ impl Selection {
                 || is_empty_alone(vector.group, groups)
         });
 
+        let mut selected = Vec::from_iter(
+            BTreeSet::from_iter(chosen.iter().map(|it| (it.op == Op::Pack, it.group)))
+                .into_iter()
+                .map(|(is_pack, group)| (group, is_pack)),
+        );
+        selected.retain(|_| self.own.is_none());
+
         // One mistyped filter among several would otherwise go unnoticed.
         let is_idle = |pattern: &&Pattern| !chosen.iter().any(|vector| pattern.matches(&vector.id));
         if let Some(idle) = patterns.iter().find(is_idle) {
@@ -171,6 +183,14 @@ impl Selection {
         }
         if chosen.is_empty() {
             return Err(Error::Selection("no vector is selected".to_owned()));
+        }
+        chosen.retain(|vector| self.level.has(vector));
+        let is_idle = |pattern: &&Pattern| !chosen.iter().any(|vector| pattern.matches(&vector.id));
+        if let Some(idle) = patterns.iter().find(is_idle) {
+            return Err(self.outside_the_level(&format!("matches {:?}", idle.as_str())));
+        }
+        if chosen.is_empty() {
+            return Err(self.outside_the_level("is selected"));
         }
         let present: BTreeSet<_> = chosen.iter().map(|vector| vector.group).collect();
         let not_selected: Vec<_> = vectors::groups()
@@ -192,7 +212,16 @@ impl Selection {
             vectors: chosen,
             not_selected,
             undeclared,
+            level: self.level,
+            selected,
         })
+    }
+
+    fn outside_the_level(&self, lack: &str) -> Error {
+        let level = self.level;
+        Error::Selection(format!(
+            "no vector of the level {level} {lack}; the level all has some"
+        ))
     }
 
     /// A user's own vector may have a group or definition that the suite lacks.

@@ -15,6 +15,7 @@ mod file_names;
 mod gate;
 mod groups;
 mod judge;
+mod level;
 mod lookup;
 mod mismatches;
 #[cfg(target_os = "linux")]

@@ -3,6 +3,7 @@
 mod causes;
 mod conditions;
 mod matrix;
+mod seen;
 
 use std::fs;
 

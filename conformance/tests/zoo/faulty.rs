@@ -231,6 +231,11 @@ impl Faulty {
         }
     }
 
+    /// Drops what earlier requests left behind.
+    pub fn forget(&mut self) {
+        (self.previous_keys, self.previous_section) = Default::default();
+    }
+
     fn write(&mut self, op: Op, message: &[u8], set: &[(String, Value)]) -> Answer {
         let original = section_of(message);
         let mut set = set.to_vec();

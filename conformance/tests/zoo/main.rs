@@ -6,6 +6,7 @@ mod faulty;
 mod fields;
 mod first_failure;
 mod header;
+mod level;
 mod narrow;
 mod packers;
 mod readers;

@@ -167,6 +167,7 @@ impl<'a> Comparison<'a> {
             self.findings.disagreements.push(Disagreement {
                 title: finding.title(&example.result),
                 when: finding.when,
+                seen: finding.seen,
                 vector: question.map(|it| it.vector),
                 in_files: Some(super::Tally::of(
                     messages_like(&failures),

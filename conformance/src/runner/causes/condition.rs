@@ -36,9 +36,19 @@ impl Check {
         let Some(level) = level else {
             return *self == Self::Lacks;
         };
-        match (self, &table.values[level]) {
-            (Self::Is(levels), _) => levels.contains(&level),
-            (&Self::IsNot(other), _) => level != other,
+        match self {
+            Self::Is(levels) => levels.contains(&level),
+            &Self::IsNot(other) => level != other,
+            _ => self.admits_value(table, &table.values[level]),
+        }
+    }
+
+    /// For any value of the factor, also one that no request had.
+    pub fn admits_value(&self, table: &Table, value: &FactorValue) -> bool {
+        let is = |level: usize| super::table::compare(&table.values[level], value).is_eq();
+        match (self, value) {
+            (Self::Is(levels), _) => levels.iter().any(|&level| is(level)),
+            (&Self::IsNot(other), _) => !is(other),
             (Self::Negative, &FactorValue::Number(number)) => number.is_sign_negative(),
             (&Self::Beyond(least), &FactorValue::Number(number)) => number.abs() >= least,
             (&Self::AtLeast(least), &FactorValue::Number(number)) => number >= least,

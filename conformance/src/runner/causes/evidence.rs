@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 
 use grib1_local_vectors::{Scope, Vector, Verdict};
+use grib1_reference::census::Feature;
 
 use super::request::{self, Task};
 use super::symptom::Symptom;
 use super::table::{Row, Table};
+use crate::runner::census;
 use crate::runner::outcome::{Outcome, VectorResult};
 use crate::runner::report::CauseKind;
 
@@ -26,6 +28,8 @@ pub(super) struct Observation {
     /// `None` for a pass.
     pub kind: Option<CauseKind>,
     pub symptoms: Vec<Symptom>,
+    /// What the census counts of a request that fails, unless that is invalid.
+    pub features: Option<Vec<Feature>>,
     is_refused: bool,
     defect: Option<&'static str>,
     /// The number of its list of keys. `None` if its vector is not at hand.
@@ -66,6 +70,9 @@ impl Evidence {
             verdict: request.map_or(result.verdict, |request| request.verdict),
             kind,
             symptoms: kind.map_or(Vec::new(), |kind| Symptom::all_of(result, kind, defect)),
+            features: request
+                .filter(|request| kind.is_some() && request.verdict != Verdict::Invalid)
+                .map(census::features),
             is_refused: result.refused,
             defect,
             keys,

@@ -13,6 +13,7 @@ mod experiment;
 mod merge;
 mod request;
 mod search;
+mod seen;
 mod split;
 mod symptom;
 mod table;
@@ -20,11 +21,11 @@ mod table;
 use grib1_local_vectors::Vector;
 
 use super::VectorResult;
-use super::report::{CauseKind, When};
+use super::report::{CauseKind, Seen, When};
 pub use evidence::Evidence;
 pub use experiment::Experiments;
 use request::Task;
-pub use request::writes;
+pub use request::{offsets_of_messages, writes};
 use split::Cluster;
 pub use symptom::{Symptom, last_words};
 pub use table::Row;
@@ -50,6 +51,8 @@ impl<S: Shrinker> Shrinker for Option<S> {
 pub struct Finding {
     pub kind: CauseKind,
     pub when: Vec<When>,
+    /// Whether real files have the condition.
+    pub seen: Option<Seen>,
     /// The subjects of the factors in `when`.
     pub subjects: Vec<&'static str>,
     pub symptom: Symptom,
@@ -74,7 +77,10 @@ pub fn find(mut evidence: Evidence, shrinker: &mut dyn Shrinker) -> Vec<Finding>
             .into_iter()
             .map(|cluster| Finding::of(&evidence, cluster)),
     );
-    findings.sort_by_key(|finding| (finding.kind, finding.rows.iter().min().copied()));
+    findings.sort_by_key(|finding| {
+        let is_seen = finding.seen.as_ref().is_some_and(|seen| seen.files > 0);
+        (finding.kind, !is_seen, finding.rows.iter().min().copied())
+    });
     findings
 }
 
@@ -112,7 +118,16 @@ impl Finding {
             let (factor, is) = (defect.to_owned(), "true".to_owned());
             when.insert(0, When { factor, is });
         }
+        let features = |&row: &Row| evidence.observations[row].features.as_deref();
+        let fault = seen::Fault {
+            table,
+            condition: &found.condition,
+            is_explained: found.covered.share_failing() >= 0.5,
+            key: symptom.key(),
+            failures: cluster.members.iter().filter_map(features).collect(),
+        };
         Self {
+            seen: fault.seen(),
             kind: cluster.kind,
             when,
             subjects: found

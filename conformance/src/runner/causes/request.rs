@@ -168,7 +168,7 @@ fn form(clause: impl Into<Cow<'static, str>>, subject: &'static str) -> Factor {
     Factor::new(clause, subject, FactorValue::Holds)
 }
 
-fn offsets_of_messages(file: &[u8]) -> Vec<usize> {
+pub fn offsets_of_messages(file: &[u8]) -> Vec<usize> {
     let mut offsets = Vec::new();
     if let Ok(mut scanner) = Scanner::seekable(Cursor::new(file)) {
         while let Ok(Some(entry)) = scanner.next_entry() {

@@ -95,7 +95,7 @@ impl Table {
     }
 }
 
-fn compare(one: &FactorValue, other: &FactorValue) -> Ordering {
+pub fn compare(one: &FactorValue, other: &FactorValue) -> Ordering {
     use FactorValue::{Code, Missing, Number, Text};
     let rank = |value: &FactorValue| match value {
         Number(_) => 4,

@@ -1,10 +1,11 @@
 //! The causes of a report: stores what the finder found, and gathers each one's results for print.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use grib1_local_vectors::{Group, Vector, Verdict};
 
-use super::{Cause, CauseKind, Report, When, topic};
+use super::{Cause, CauseKind, Report, Seen, When, topic};
 use crate::runner::causes::{self, Evidence, Experiments, Row, writes};
 use crate::runner::dispatch::Dispatcher;
 use crate::runner::outcome::{Outcome, Standing, VectorResult};
@@ -19,6 +20,7 @@ pub struct SameCause<'a> {
     /// It holds an adapter's words, so it must be escaped.
     pub title: String,
     pub when: &'a [When],
+    pub seen: Option<&'a Seen>,
     pub topics: &'a [String],
     /// The plainest comes first.
     pub results: Vec<&'a VectorResult>,
@@ -70,6 +72,7 @@ pub fn find<'v>(
             title: finding.title(members[0]),
             topics: topic::of_fault(&finding, &members),
             when: Some(finding.when),
+            seen: finding.seen,
             gate: None,
             vectors: members.iter().map(|result| result.id.clone()).collect(),
         }
@@ -99,7 +102,8 @@ fn put_example_first(results: &mut [&VectorResult], typical: usize) {
     results[..=best.unwrap_or(0)].rotate_right(1);
 }
 
-/// The causes of `chosen`, which are results of `report`: by kind, and within a kind the core first.
+/// The causes of `chosen`, which are results of `report`: by kind. Within a kind, those that real
+/// files have come first, and then those of the core.
 pub fn among<'a>(
     report: &'a Report,
     chosen: impl IntoIterator<Item = &'a VectorResult>,
@@ -132,6 +136,7 @@ pub fn among<'a>(
                 when: cause
                     .and_then(|cause| cause.when.as_deref())
                     .unwrap_or_default(),
+                seen: cause.and_then(|cause| cause.seen.as_ref()),
                 topics: cause.map_or(&[], |cause| &cause.topics),
                 results: Vec::new(),
             });
@@ -139,9 +144,13 @@ pub fn among<'a>(
         causes[place].results.push(result);
     }
     causes.sort_by_key(|cause| {
+        let files = cause.seen.map(|seen| seen.files);
         (
             cause.kind,
+            files.unwrap_or(0) == 0,
             !cause.results.iter().any(|result| is_core(result)),
+            files == Some(0),
+            Reverse(files),
         )
     });
     causes
@@ -181,6 +190,7 @@ impl<'a> SameCause<'a> {
             kind: self.kind,
             title: self.title.clone(),
             when: Some(self.when.to_vec()),
+            seen: self.seen.cloned(),
             topics: self.topics.to_vec(),
             gate: self.example().gate,
             vectors: self

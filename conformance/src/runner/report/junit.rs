@@ -17,12 +17,9 @@ pub fn render(report: &Report) -> Result<String, quick_junit::SerializeError> {
     let causes = cause::among(report, report.unexpected());
     let mut titles = HashMap::new();
     for cause in &causes {
-        titles.extend(
-            cause
-                .results
-                .iter()
-                .map(|result| (result.id.as_str(), cause.title.as_str())),
-        );
+        let seen = cause.seen.map(|seen| format!("; {seen}"));
+        let title = cause.title.clone() + &seen.unwrap_or_default();
+        titles.extend(cause.results.iter().map(|it| (&it.id, title.clone())));
     }
     let mut suites = Vec::new();
     for (part, results) in table::by_part(report) {
@@ -30,7 +27,7 @@ pub fn render(report: &Report) -> Result<String, quick_junit::SerializeError> {
         suite.add_test_cases(
             results
                 .iter()
-                .map(|result| case(result, titles.get(result.id.as_str()).copied())),
+                .map(|result| case(result, titles.get(&result.id).map(String::as_str))),
         );
         suites.push(suite);
     }
@@ -50,6 +47,8 @@ fn properties(report: &Report) -> Vec<Property> {
             .map(|(name, value)| (name, value.to_owned())),
     );
     properties.extend(report.groups_not_selected().map(|line| ("selection", line)));
+    let common = report.conformance_lines();
+    properties.extend((!common.is_empty()).then(|| ("common", common.join(". "))));
     properties
         .iter()
         .map(|(name, value)| Property::new(*name, printable(value)))

@@ -15,7 +15,7 @@ pub fn render(report: &Report) -> String {
         format!(
             "# {} against suite {}\n",
             markdown(&report.title()),
-            markdown(&report.suite.version)
+            markdown(&report.suite_and_level())
         ),
         format!("**{}**", markdown(&report.conclusion())),
     ];
@@ -55,6 +55,11 @@ pub fn render(report: &Report) -> String {
             lines.push(format!("|---|{}", "--:|".repeat(row.len() - 1)));
         }
     }
+    show_list(
+        &mut lines,
+        "At the level common",
+        &report.conformance_lines(),
+    );
     lines.join("\n") + "\n"
 }
 
@@ -119,6 +124,8 @@ fn show_cause(lines: &mut Vec<String>, cause: &SameCause<'_>) {
                 None => format!("- {}", markdown(line)),
             }),
     );
+    let seen = cause.seen.map(ToString::to_string);
+    lines.extend(seen.map(|seen| format!("- {}", markdown(&seen))));
     lines.extend(topic::charged(cause).map(|(topic, _)| format!("- topic: {}", topic.label)));
     lines.extend(cause.printed_words().map(|words| format!("- {words}")));
     if let others @ [_, ..] = &cause.results[1..] {

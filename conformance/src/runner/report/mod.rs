@@ -1,12 +1,14 @@
 //! The results of a run. Serialised, a [`Report`] is what `run --format json` prints.
 
 pub mod cause;
+mod conformance;
 pub mod details;
 #[cfg(feature = "cli")]
 pub mod junit;
 mod kind;
 pub mod markdown;
 mod overview;
+mod seen;
 pub mod table;
 pub mod terminal;
 pub mod topic;
@@ -16,13 +18,15 @@ use std::fmt;
 use grib1_local_vectors as vectors;
 use serde::{Deserialize, Serialize};
 
-use super::Group;
 use super::examine::Examined;
 use super::outcome::{Outcome, Standing, VectorResult};
 use super::protocol::Identity;
 use super::selection::Chosen;
+use super::{Group, Level};
 use crate::text::{printable, shortened};
+pub use conformance::{Conformance, GroupConformance};
 pub use kind::CauseKind;
+pub use seen::Seen;
 
 /// The results of a run. `Display` gives the text report, and serde the JSON one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +42,13 @@ pub struct Report {
     /// Whether every outcome but `pass` counted against the implementation.
     #[serde(default)]
     pub strict: bool,
+    /// The level that was run.
+    #[serde(default, skip_serializing_if = "Level::is_all")]
+    pub level: Level,
+    /// Whether each selected group conforms at the level `common`, whichever level was run. It is
+    /// empty for vectors that are not the suite's, and before version 1.2.0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub common: Vec<GroupConformance>,
     /// The suite's groups of which no vector was selected.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub not_selected: Vec<Group>,
@@ -119,6 +130,9 @@ pub struct Cause {
     /// request fails, or if no condition was found. A report before version 1.2.0 has `None`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub when: Option<Vec<When>>,
+    /// Whether real files have the condition. It is `None` where their census cannot tell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seen: Option<Seen>,
     /// The topics that it is a fault of, such as `sign-bit`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub topics: Vec<String>,
@@ -185,6 +199,8 @@ impl Report {
                 version: grib1_local_vectors::VERSION.to_owned(),
                 digest: grib1_local_vectors::DIGEST.to_owned(),
             },
+            level: chosen.level,
+            common: conformance::by_group(&implementation, chosen, &examined.results),
             implementation,
             summary: Summary::of(&examined.results),
             strict,

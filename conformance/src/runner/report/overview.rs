@@ -32,6 +32,14 @@ impl Report {
             .filter_map(|(name, text)| Some((name, text.as_deref()?)))
     }
 
+    /// The suite's version, and the level unless that is all.
+    pub(super) fn suite_and_level(&self) -> String {
+        match self.level.is_all() {
+            true => self.suite.version.clone(),
+            false => format!("{} at the level {}", self.suite.version, self.level),
+        }
+    }
+
     pub(super) fn number_tested(&self) -> usize {
         self.summary.total() - self.summary.skip
     }
@@ -115,7 +123,9 @@ impl Report {
 
     /// The line that names the groups of which nothing was run.
     pub(super) fn groups_not_selected(&self) -> Option<String> {
-        let names: Vec<_> = self.not_selected.iter().map(Group::as_str).collect();
+        let was_asked_for = |group: Group| self.common.iter().any(|tally| tally.group == group);
+        let groups = self.not_selected.iter().filter(|&&it| !was_asked_for(it));
+        let names: Vec<_> = groups.map(Group::as_str).collect();
         (!names.is_empty()).then(|| format!("groups not selected: {}", names.join(", ")))
     }
 

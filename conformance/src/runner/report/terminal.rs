@@ -27,7 +27,7 @@ pub fn render(report: &Report, is_verbose: bool) -> String {
     text.lines.push(format!(
         "{BOLD}{}{BOLD:#} against suite {}: {} tested",
         report.title(),
-        printable(&report.suite.version),
+        printable(&report.suite_and_level()),
         counted(report.number_tested(), "vector")
     ));
     text.lines.extend(
@@ -70,6 +70,10 @@ pub fn render(report: &Report, is_verbose: bool) -> String {
         &report.untested(),
     );
     text.table(&table::cells(report, is_verbose));
+    text.list(
+        format!("{BOLD}AT THE LEVEL COMMON{BOLD:#}"),
+        &report.conformance_lines(),
+    );
 
     if let Some(gate) = report.gate.as_ref().filter(|gate| gate.blessed) {
         text.lines
@@ -127,11 +131,9 @@ impl Text {
                     .push("\nThe rest in short; --verbose shows them in full.".to_owned());
             }
             let in_short = |cause| {
-                format!(
-                    "{}, such as {}",
-                    heading(cause),
-                    printable(&cause.example().id)
-                )
+                let (heading, id) = (heading(cause), printable(&cause.example().id));
+                let seen = cause.seen.map(|seen| printable(&format!("; {seen}")));
+                format!("{heading}, such as {id}{}", seen.unwrap_or_default())
             };
             self.lines.extend(rest.iter().map(in_short));
         }
@@ -139,6 +141,8 @@ impl Text {
 
     fn vectors(&mut self, cause: &SameCause<'_>) {
         let example = cause.example();
+        let seen = cause.seen.map(|seen| printable(&format!("  {seen}")));
+        self.lines.extend(seen);
         self.lines
             .extend(topic::charged(cause).map(|(topic, _)| format!("  topic: {}", topic.label)));
         self.lines

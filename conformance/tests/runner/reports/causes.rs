@@ -48,7 +48,8 @@ fn one_error_is_one_cause_in_every_definition_and_another_error_is_another() {
             None => {}
         },
     );
-    let [table, date] = &report.causes[..] else {
+    // Real files have the year 2000, so that comes first.
+    let [date, table] = &report.causes[..] else {
         panic!("{report}")
     };
     assert!(table.title.contains("no table for definition") && date.title.contains("invalid date"));

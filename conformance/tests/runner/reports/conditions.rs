@@ -9,12 +9,12 @@ use grib1_reference::Description;
 use super::*;
 
 /// A reader that spoils its answer for some messages, and keeps those that it was sent.
-struct Planted<F> {
+pub struct Planted<F> {
     spoil: F,
     sent: RefCell<Vec<Vec<u8>>>,
 }
 
-fn planted<F: Fn(&Description, &mut Json)>(spoil: F) -> Planted<F> {
+pub fn planted<F: Fn(&Description, &mut Json)>(spoil: F) -> Planted<F> {
     let sent = RefCell::default();
     Planted { spoil, sent }
 }
@@ -32,7 +32,7 @@ impl<F: Fn(&Description, &mut Json)> Implementation for &Planted<F> {
     }
 }
 
-fn reading(groups: &[&str]) -> Run {
+pub fn reading(groups: &[&str]) -> Run {
     let groups = Vec::from_iter(groups.iter().map(|name| name.parse().unwrap()));
     Run::new().groups(&groups).filter("*/decode/*")
 }

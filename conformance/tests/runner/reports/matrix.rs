@@ -128,9 +128,47 @@ fn the_core_comes_first_and_the_flags_choose_rows() {
         )
     };
     assert_eq!(labels(&[]), ["definition 10", "fidelity", "definition 1"]);
-    assert_eq!(labels(&["--short"]), ["definition 10", "fidelity"]);
     assert_eq!(labels(&["--definition", "10"]), ["definition 10"]);
     assert_eq!(labels(&["--group", "fidelity"]), ["fidelity"]);
+}
+
+#[test]
+fn the_level_chooses_results_and_the_short_form_has_a_row_of_words_for_each_library() {
+    let folder = tempfile::tempdir().unwrap();
+    let groups = ["local", "packing"].map(|name| name.parse().unwrap());
+    let library = Altered(|reply: &mut Json| {
+        if reply["keys"]["bitsPerValue"] == 31
+            || reply["keys"]["ensembleForecastNumbers"].is_array()
+        {
+            *reply = json!({"error": "no"});
+        }
+    });
+    let run = Run::new()
+        .groups(&groups)
+        .definitions(&[10, 19])
+        .experiments(false);
+    let path = folder.path().join("report.json");
+    fs::write(&path, json!(run.test(library).unwrap()).to_string()).unwrap();
+    let table = |flags: &[&str]| {
+        let mut command = program(&["matrix", "--format", "markdown"]);
+        stdout(&command.arg(&path).args(flags).output().unwrap())
+    };
+    assert_eq!(row(&table(&["--level", "common"]), "packing"), ["✓"]);
+    assert_eq!(row(&table(&[]), "packing"), ["⊘1"]);
+
+    let short = table(&["--short", "--level", "common"]);
+    assert_eq!(row(&short, "Library")[0], "Definitions 9, 10, 19 and 29");
+    let cells = row(&short, "altered 1.2");
+    assert!(
+        cells[0].starts_with("**fails** 10; ") && cells[0].ends_with("passes 19"),
+        "{short}"
+    );
+    assert_eq!(cells[2..], ["passes 1 group", "not tested"]);
+    assert!(short.is_ascii(), "{short}");
+    assert_eq!(
+        row(&table(&["--short"]), "altered 1.2")[2],
+        "**fails** `packing`"
+    );
 }
 
 #[test]

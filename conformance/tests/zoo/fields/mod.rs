@@ -8,6 +8,7 @@ mod by_group;
 mod causes;
 mod earth;
 mod grid;
+pub mod level;
 mod lookup;
 mod mistakes;
 mod octets;

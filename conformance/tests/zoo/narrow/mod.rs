@@ -6,6 +6,7 @@ mod correct;
 mod effect;
 mod example;
 mod faults;
+mod level;
 mod octets;
 mod packing;
 mod proof;
@@ -17,6 +18,8 @@ mod when_values;
 
 use call::{Answer, Turn};
 use effect::Effect;
+pub use level::members;
+pub use trial::CORE;
 use when::When;
 
 /// The built-in target, but for what it does when all the conditions hold.

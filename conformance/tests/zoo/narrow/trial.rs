@@ -20,12 +20,12 @@ struct Case {
     calls: Vec<Call>,
 }
 
-fn core_vectors() -> impl Iterator<Item = &'static Vector> {
+pub fn core_vectors() -> impl Iterator<Item = &'static Vector> {
     let local = CORE.into_iter().filter_map(vectors::definition).flatten();
     local.chain(vectors::starting_with("fidelity/"))
 }
 
-fn call_of(step: &Vector) -> Call {
+pub fn call_of(step: &Vector) -> Call {
     Call::new(
         step.op,
         step.input().into_owned(),

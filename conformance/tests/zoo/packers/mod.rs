@@ -5,6 +5,7 @@
 
 mod data;
 mod grid;
+pub mod level;
 mod mistakes;
 mod octets;
 mod product;
