@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use grib1_local::message::Message;
 
 use crate::bitmap::Bitmap;
-use crate::counts::{Counts, Room};
-use crate::error::{Error, ErrorKind, need_octets};
-use crate::grid::{Grid, NOT_CATALOGUED, Place, Places, Points};
+use crate::counts::Counts;
+use crate::error::{Error, ErrorKind};
+use crate::grid::{Grid, Place, Places};
 use crate::listing::{Listing, Values};
+use crate::outline::Outline;
 use crate::packing::{Data, Demand, Packing, Unpacked};
-use crate::slot::{CodedKey, Slot, signed, unsigned};
+use crate::slot::{CodedKey, Slot, signed};
 use crate::time::Time;
 use crate::value::Point;
 
@@ -18,7 +19,6 @@ use crate::value::Point;
 /// A constant field of 84 octets can declare four thousand million points.
 pub const MOST_POINTS: u64 = 1 << 24;
 
-const CATALOGUE_NUMBER: Slot = unsigned("gridDefinition", 7, 7);
 pub(crate) const DECIMAL_SCALE: Slot = signed("decimalScaleFactor", 27, 28);
 
 /// A message's sections, each with its length octets, for a caller that seeks over the data.
@@ -65,23 +65,14 @@ impl<'a> Field<'a> {
     }
 
     /// The same from separate sections. It allocates nothing unless it fails.
-    #[inline]
     pub fn from_sections(sections: Sections<'a>) -> Result<Self, Error> {
-        let section1 = sections.section1;
-        need_octets(
-            1,
-            || "the header",
-            DECIMAL_SCALE.last_octet(),
-            section1.len(),
-        )?;
-        let decimal_scale = DECIMAL_SCALE.signed(section1);
+        let outline = Outline::from_sections(sections)?;
         Ok(Self {
-            time: Time::parse(section1)?,
-            catalogue_number: Some(CATALOGUE_NUMBER.octet(section1))
-                .filter(|&number| number != NOT_CATALOGUED),
-            grid: sections.grid.map(Grid::parse).transpose()?,
-            bitmap: sections.bitmap.map(Bitmap::parse).transpose()?,
-            data: Data::parse(sections.data, sections.data_length, decimal_scale)?,
+            time: Time::parse(sections.section1)?,
+            catalogue_number: outline.catalogue_number,
+            grid: outline.grid.map(Grid::from),
+            bitmap: outline.bitmap,
+            data: outline.data,
             most_points: MOST_POINTS.max(sections.data_length as u64),
         })
     }
@@ -110,17 +101,17 @@ impl<'a> Field<'a> {
     /// The number of points, missing ones included. Where section 2 does not say, the bitmap or
     /// the data do.
     pub fn number_of_points(&self) -> Result<u64, Error> {
-        let known = self.grid_points().map(|points| points.count);
-        known.or_else(|| self.points_coded()).ok_or_else(|| {
+        let outline = self.outline();
+        let known = outline.grid_points().map(|points| points.count);
+        known.or_else(|| outline.points_coded()).ok_or_else(|| {
             let detail = "the number of points needs a known grid, a bitmap or packed values";
             Error::new(2, ErrorKind::NotRead, detail)
         })
     }
 
     /// Counts the points and values, and fails if section 3 or 4 has too few bits for them.
-    #[inline]
     pub fn counts(&self) -> Result<Counts, Error> {
-        self.count().map(|(counts, _)| counts)
+        self.outline().counts()
     }
 
     /// The values in coded order, with `None` for a missing point.
@@ -203,58 +194,19 @@ impl<'a> Field<'a> {
         })
     }
 
-    #[inline]
-    pub(crate) fn grid_points(&self) -> Option<Points<'_>> {
-        self.grid.as_ref()?.points(|| self.points_coded())
-    }
-
-    /// The number of points that sections 3 and 4 were written for.
-    fn points_coded(&self) -> Option<u64> {
-        match self.bitmap {
-            Some(bitmap) if bitmap.is_catalogued() => None,
-            Some(bitmap) => Some(bitmap.length()),
-            None => self.data.capacity(),
+    pub(crate) fn outline(&self) -> Outline<'a> {
+        Outline {
+            catalogue_number: self.catalogue_number,
+            grid: self.grid.as_ref().map(|grid| grid.section),
+            bitmap: self.bitmap,
+            data: self.data.clone(),
         }
-    }
-
-    #[inline]
-    fn count(&self) -> Result<(Counts, Option<Demand<'_>>), Error> {
-        let grid = self.grid_points();
-        let points = (grid.map(|grid| grid.count)).or_else(|| self.points_coded());
-        let mut counts = Counts {
-            points,
-            ..Counts::default()
-        };
-        if self.data.packing == Packing::AllMissing {
-            counts.values = Some(0);
-            return Ok((counts, None));
-        }
-        let catalogued = self.bitmap.is_some_and(|bitmap| bitmap.is_catalogued());
-        let (Some(points), false) = (points, catalogued) else {
-            return Ok((counts, None));
-        };
-        let mut demand = Demand {
-            values: points,
-            grid,
-            bitmap: self.bitmap.map(|bitmap| bitmap.bits()),
-        };
-        if let Some(bitmap) = self.bitmap {
-            let (needed, found) = (points, bitmap.length());
-            if found < needed {
-                let detail =
-                    format!("the bitmap needs a bit for each of {needed} points, found {found}");
-                return Err(Error::new(3, ErrorKind::BitmapTooShort, detail));
-            }
-            counts.bitmap = Some(Room { needed, found });
-            demand.values = bitmap.bits().ones(0, points);
-        }
-        counts.values = Some(demand.values);
-        counts.data = self.data.room(&demand)?;
-        Ok((counts, Some(demand)))
     }
 
     pub(crate) fn unpack(&self) -> Result<Values<'a>, Error> {
-        let (counts, demand) = self.count()?;
+        let outline = self.outline();
+        let grid = outline.grid_points();
+        let counts = outline.count(grid.as_ref())?;
         let mut values = Values {
             unpacked: Unpacked::List(Vec::new()),
             count: 0,
@@ -266,7 +218,8 @@ impl<'a> Field<'a> {
         }
         self.data.ensure_readable()?;
         self.number_of_points()?;
-        let demand = demand.ok_or_else(|| Error::not_read(3, "catalogued bitmaps"))?;
+        let count = (counts.values).ok_or_else(|| Error::not_read(3, "catalogued bitmaps"))?;
+        let demand = outline.demand(count, grid.as_ref());
         if self.data.needs_list() {
             self.within_limit(demand.values)?;
         }
@@ -279,7 +232,7 @@ impl<'a> Field<'a> {
 
     pub(crate) fn locate(&self) -> Result<Places, Error> {
         match (&self.grid, self.catalogue_number) {
-            (Some(grid), _) => grid.places(|| self.points_coded()),
+            (Some(grid), _) => grid.places(|| self.outline().points_coded()),
             (None, Some(number)) => Err(Error::not_read(
                 2,
                 format_args!("the places of catalogued grid {number}"),

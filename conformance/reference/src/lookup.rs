@@ -38,7 +38,12 @@ impl Field<'_> {
     /// The arc from a point to the next in its line, or to an adjacent line if that is more.
     fn reach(&self, places: &Places, point: u64) -> f64 {
         let (mut lines, mut end) = (Vec::<Range<u64>>::new(), 0);
-        for length in self.grid_points().iter().flat_map(|grid| grid.lines()) {
+        for length in self
+            .outline()
+            .grid_points()
+            .iter()
+            .flat_map(|grid| grid.lines())
+        {
             lines.extend((length > 0).then_some(end..end + length));
             end += length;
         }

@@ -240,11 +240,11 @@ impl Moment {
     /// 0 if there is no such month.
     #[inline]
     pub fn days_in_month(self) -> u8 {
-        let leap = self.year % 4 == 0 && (self.year % 100 != 0 || self.year % 400 == 0);
+        let is_leap = || self.year % 4 == 0 && (self.year % 100 != 0 || self.year % 400 == 0);
         match self.month {
             1 | 3 | 5 | 7 | 8 | 10 | 12 => 31,
             4 | 6 | 9 | 11 => 30,
-            2 => 28 + u8::from(leap),
+            2 => 28 + u8::from(is_leap()),
             _ => 0,
         }
     }

@@ -36,7 +36,7 @@ pub fn damage(damage: &Damage) -> Finding {
 }
 
 /// What is odd about the lengths of a whole message.
-#[inline]
+#[inline(always)]
 pub fn check_lengths(message: &Message<'_>, findings: &mut Vec<Finding>) {
     let (rule, text) = match (message.walk().gap(), message.walk().scaled_excess) {
         (gap @ 1.., _) => (

@@ -15,7 +15,7 @@ const SHIFT_OF_TAILS: u8 = 38;
 const NORTH: usize = 0;
 const SOUTH: usize = 2;
 
-#[inline]
+#[inline(always)]
 pub fn check(offset: u64, decoded: &Decoded<'_>, local: &Ecmwf, findings: &mut Vec<Finding>) {
     let mut faults = Vec::new();
     PartCheck {
@@ -259,15 +259,19 @@ impl PartCheck<'_> {
 }
 
 /// Members, by their numbers.
-#[derive(Default)]
-struct Seen([u64; 4]);
+struct Seen([bool; 256]);
+
+impl Default for Seen {
+    fn default() -> Self {
+        Self([false; 256])
+    }
+}
 
 impl Seen {
     /// Adds a member, and tells whether it was there already.
     #[inline]
     fn again(&mut self, number: u8) -> bool {
-        let (word, bit) = (&mut self.0[usize::from(number / 64)], 1 << (number % 64));
-        std::mem::replace(word, *word | bit) & bit != 0
+        std::mem::replace(&mut self.0[usize::from(number)], true)
     }
 }
 

@@ -48,14 +48,12 @@ pub fn of_section(offset: u64, section: &[u8]) -> Vec<Finding> {
 
 /// The finding, if there is one, that puts the places of a message's points in doubt.
 pub fn of_places(message: &Message<'_>) -> Option<Finding> {
-    let field = message.field()?.ok()?;
-    grid::check(message.offset, &field, field.grid.as_ref()?)
-        .filter(|finding| finding.rule != &rules::ROW_LENGTHS)
+    sections::check_grid(message).filter(|finding| finding.rule != &rules::ROW_LENGTHS)
 }
 
 /// Adds an entry's findings, of which several may be errors. For a whole edition 1 message, it
 /// tells what local part that has, and asks `required` for a finding of its own.
-#[inline]
+#[inline(always)]
 pub fn check_entry(
     entry: &Entry<'_>,
     required: impl FnOnce(&Message<'_>, Option<&Decoded<'_>>) -> Option<Finding>,
@@ -74,7 +72,7 @@ pub fn check_entry(
     None
 }
 
-#[inline]
+#[inline(always)]
 fn check_message(
     message: &Message<'_>,
     required: impl FnOnce(&Message<'_>, Option<&Decoded<'_>>) -> Option<Finding>,
@@ -89,7 +87,7 @@ fn check_message(
     local_part
 }
 
-#[inline]
+#[inline(always)]
 fn check_section1(
     offset: u64,
     section: &[u8],

@@ -19,7 +19,7 @@ pub enum LocalPart {
     Absent,
 }
 
-#[inline]
+#[inline(always)]
 pub fn check(
     offset: u64,
     section: &[u8],

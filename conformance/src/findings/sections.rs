@@ -3,8 +3,8 @@
 //! The errors are exactly the damage that the reference reader reports, so the two never disagree.
 
 use grib1_local::Octets;
-use grib1_reference::grid::Shape;
-use grib1_reference::{Counts, Error, ErrorKind, Field, Packing, Room, Sections};
+use grib1_reference::grid::GridSection;
+use grib1_reference::{Counts, Error, ErrorKind, Field, Outline, Packing, Room, Sections};
 
 use super::grid;
 use super::section1::LocalPart;
@@ -34,30 +34,30 @@ pub fn check(
         return;
     };
     let offset = message.offset;
-    let field = &Field::from_sections(sections);
-    let field = match field {
-        Ok(field) => field,
+    let outline = &Outline::from_sections(sections);
+    let outline = match outline {
+        Ok(outline) => outline,
         Err(error) => return findings.extend(damage(offset, error)),
     };
-    match &field.counts() {
+    match &outline.counts() {
         Ok(counts) => check_excess(offset, counts, findings),
         Err(error) => findings.extend(damage(offset, error)),
     }
-    if let (Some(grid), Some(octets)) = (&field.grid, sections.grid) {
-        if sound_grid.0 != octets {
-            match grid::check(offset, field, grid) {
+    if let Some(grid) = outline.grid {
+        if sound_grid.0 != grid.octets() {
+            match check_grid(message) {
                 Some(finding) => findings.push(finding),
-                None => octets.clone_into(&mut sound_grid.0),
+                None => grid.octets().clone_into(&mut sound_grid.0),
             }
         }
-        check_packing(offset, field, &grid.shape, findings);
-    } else if field.catalogue_number.is_none() {
+        check_packing(offset, outline, grid, findings);
+    } else if outline.catalogue_number.is_none() {
         let text =
             "octet 7 says that section 2 has the grid, but octet 8 that there is no section 2";
         let finding = Finding::new(offset, &rules::NO_GRID, text).at(1, CATALOGUE_AND_FLAGS);
         findings.push(finding.with_key("gridDefinition"));
     }
-    if field.data.is_scaled_constant() {
+    if outline.data.is_scaled_constant() {
         let text = "this constant field has a decimal scale, which ecCodes leaves out of its value";
         let finding = Finding::new(offset, &rules::SCALED_CONSTANT, text).at(1, DECIMAL_SCALE);
         findings.push(finding.with_key("decimalScaleFactor"));
@@ -66,6 +66,12 @@ pub fn check(
         let text = "the section has an odd number of octets; it should be padded to an even one";
         findings.push(Finding::new(offset, &rules::ODD_LENGTH, text).at(section, LENGTH_OCTETS));
     }
+}
+
+/// What is wrong with the numbers in section 2, if the message has one that can be read.
+pub fn check_grid(message: &Message<'_>) -> Option<Finding> {
+    let field = Field::from_sections(message.sections()?).ok()?;
+    grid::check(message.offset, &field, field.grid.as_ref()?)
 }
 
 #[cold]
@@ -102,17 +108,22 @@ fn check_excess(offset: u64, counts: &Counts, findings: &mut Vec<Finding>) {
 }
 
 #[inline]
-fn check_packing(offset: u64, field: &Field<'_>, shape: &Shape, findings: &mut Vec<Finding>) {
-    let text = match (shape, field.data.is_spectral()) {
-        _ if field.data.packing == Packing::AllMissing => return,
-        (Shape::Spectral(_), true) if field.bitmap.is_some() => {
+fn check_packing(
+    offset: u64,
+    outline: &Outline<'_>,
+    grid: GridSection<'_>,
+    findings: &mut Vec<Finding>,
+) {
+    let text = match (grid.is_spectral(), outline.data.is_spectral()) {
+        _ if outline.data.packing == Packing::AllMissing => return,
+        (Some(true), true) if outline.bitmap.is_some() => {
             "found spherical harmonics under a bitmap; no coefficient can be missing"
         }
-        (Shape::Spectral(_), false) => {
+        (Some(true), false) => {
             "found values at grid points, but section 2 describes spherical harmonics"
         }
-        (Shape::Spectral(_) | Shape::Unknown, _) | (_, false) => return,
-        (_, true) => "found spherical harmonics, but section 2 describes grid points",
+        (Some(false), true) => "found spherical harmonics, but section 2 describes grid points",
+        _ => return,
     };
     let finding = Finding::new(offset, &rules::SPECTRAL_MISMATCH, text).at(4, DATA_FLAGS);
     findings.push(finding.with_key("dataFlag"));

@@ -13,22 +13,27 @@ const LEAP_YEAR: i64 = 2000;
 /// The rule, the key, its octet and the text.
 type WrongOctet = (&'static Rule, &'static str, usize, String);
 
-#[inline]
+#[inline(always)]
 pub fn check(offset: u64, section1: &[u8], findings: &mut Vec<Finding>) {
-    let Ok(time) = Time::parse(section1) else {
+    let Ok(time) = &Time::parse(section1) else {
         return;
     };
-    let mut add = |fault: Option<WrongOctet>| {
-        if let Some((rule, key, octet, message)) = fault {
-            let (first, last) = (octet, octet);
-            let finding = Finding::new(offset, rule, message);
-            findings.push(finding.at(1, Octets { first, last }).with_key(key));
-        }
-    };
-    if !(1..=100).contains(&time.year_of_century) || time.century == 0 || !time.reference.exists() {
-        add(reference(&time));
+    let is_usual = (1..=100).contains(&time.year_of_century) && time.century != 0;
+    if !(is_usual && time.reference.exists())
+        && let Some(fault) = reference(time)
+    {
+        add(offset, fault, findings);
     }
-    add(period(&time));
+    if let Some(fault) = period(time) {
+        add(offset, fault, findings);
+    }
+}
+
+#[cold]
+fn add(offset: u64, (rule, key, octet, message): WrongOctet, findings: &mut Vec<Finding>) {
+    let (first, last) = (octet, octet);
+    let finding = Finding::new(offset, rule, message);
+    findings.push(finding.at(1, Octets { first, last }).with_key(key));
 }
 
 #[cold]
@@ -83,7 +88,7 @@ fn reference(time: &Time) -> Option<WrongOctet> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn period(time: &Time) -> Option<WrongOctet> {
     let Time { p1, p2, unit, .. } = *time;
     if (2..=5).contains(&time.range) && p1 > p2 {

@@ -36,7 +36,7 @@ impl ReadAt for Candidate<'_, '_> {
 
 impl Candidate<'_, '_> {
     /// The length of an edition 1 message, whose sections it leaves in `walk`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn edition1(&mut self, walk: &mut Walk) -> io::Result<Result<u64, DamageKind>> {
         // Most messages are at hand whole, and it is quicker to walk a slice than to probe.
         *walk = Walk::of(self.window.hold(self.offset, 0)?);

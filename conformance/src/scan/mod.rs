@@ -168,7 +168,7 @@ impl<'r> Scanner<'r> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&mut self, from: u64, copy: Option<&mut dyn Write>) -> io::Result<Found> {
         if from == 0
             && let Some(compression) = self.unreadable_compression()?
@@ -224,16 +224,17 @@ impl<'r> Scanner<'r> {
     }
 
     /// Reads as much of the latest message as is wanted, and tells how much that is.
-    #[inline]
+    #[inline(always)]
     fn hold_extent(&mut self, offset: u64, length: u64) -> io::Result<usize> {
         let wanted = match (self.extent, self.walk.data) {
             (Extent::Whole, _) => self.section1_end().max(length as usize),
             (Extent::Headers, Some(data)) => {
                 let (start, length) = (data.start as usize, data.length() as usize);
-                let head = &self
-                    .window
-                    .hold_exactly(offset, start + length.min(DATA_HEAD))?[start..];
-                start + front_length(head, length).min(LONGEST_DATA_HEADER)
+                let held = (self.window).hold_exactly(offset, start + length.min(DATA_HEAD))?;
+                match start + front_length(&held[start..], length).min(LONGEST_DATA_HEADER) {
+                    wanted if wanted == held.len() => return Ok(wanted),
+                    wanted => wanted,
+                }
             }
             _ => self.section1_end(),
         };

@@ -5,8 +5,8 @@ use super::scanning::{SCANNING, Scanning};
 use crate::error::{Error, ErrorKind};
 use crate::slot::{Slot, signed, unsigned};
 
-const NI: Slot = unsigned("Ni", 7, 8).also("Nx").or_missing();
-const NJ: Slot = unsigned("Nj", 9, 10).also("Ny").or_missing();
+pub(super) const NI: Slot = unsigned("Ni", 7, 8).also("Nx").or_missing();
+pub(super) const NJ: Slot = unsigned("Nj", 9, 10).also("Ny").or_missing();
 pub(super) const FIRST_LATITUDE: Slot = signed("latitudeOfFirstGridPoint", 11, 13);
 pub(super) const FIRST_LONGITUDE: Slot = signed("longitudeOfFirstGridPoint", 14, 16);
 pub(super) const FLAGS: Slot = unsigned("resolutionAndComponentFlags", 17, 17);

@@ -102,6 +102,22 @@ impl Layout {
         }
     }
 
+    pub fn is_known(self) -> bool {
+        self.base != Base::Unknown
+    }
+
+    pub fn is_spectral(self) -> bool {
+        self.base == Base::Spectral
+    }
+
+    pub fn is_gaussian(self) -> bool {
+        self.base == Base::Gaussian
+    }
+
+    pub fn has_area(self) -> bool {
+        matches!(self.base, Base::LatLon | Base::Gaussian)
+    }
+
     pub fn has_places(self) -> bool {
         !self.stretched && self.base != Base::CodedLikeLambert
     }

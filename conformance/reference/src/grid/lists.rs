@@ -1,6 +1,6 @@
 //! The lists that end section 2: vertical coordinates, and then the row lengths of a reduced grid.
 
-use super::area::Area;
+use super::area::{NI, NJ};
 use super::layout::Layout;
 use crate::error::{Error, ErrorKind};
 use crate::ibm;
@@ -29,16 +29,24 @@ pub(super) struct RowList<'a>(&'a [[u8; 2]]);
 
 impl<'a> Lists<'a> {
     #[inline]
-    pub fn parse(section: &'a [u8], layout: Layout, area: Option<&Area>) -> Result<Self, Error> {
-        let rows = match area.map(|area| (area.ni, area.nj)) {
-            Some((None, None)) => {
+    pub fn parse(section: &'a [u8], layout: Layout) -> Result<Self, Error> {
+        if !layout.is_known() {
+            return Ok(Self::default());
+        }
+        let rows = match (NI.unless_missing(section), NJ.unless_missing(section)) {
+            _ if !layout.has_area() => 0,
+            (None, None) => {
                 let detail =
                     "the list of row lengths needs Ni or Nj for its length, found both missing";
                 return Err(Error::new(2, ErrorKind::ListOverruns, detail));
             }
-            Some((None, Some(lines)) | (Some(lines), None)) => lines,
+            (None, Some(lines)) | (Some(lines), None) => lines,
             _ => 0,
         };
+        let count = VERTICAL_COUNT.octet(section);
+        if count == 0 && rows == 0 {
+            return Ok(Self::default());
+        }
         // Some producers give no location, or 0, and put the lists straight after the fixed part.
         let location = usize::from(LOCATION.octet(section));
         let is_located = location != NO_LOCATION && location > layout.last_octet();
@@ -47,7 +55,6 @@ impl<'a> Lists<'a> {
         } else {
             layout.full_length()
         };
-        let count = VERTICAL_COUNT.octet(section);
         let rows_fill_the_rest = rows > 0 && start + 2 * usize::from(rows) == section.len();
         let vertical = match list(section, start, count.into(), "vertical coordinates") {
             // Some write all ones for no vertical coordinates.
@@ -62,7 +69,7 @@ impl<'a> Lists<'a> {
         })
     }
 
-    pub fn coded_keys(&self) -> impl Iterator<Item = CodedKey> {
+    pub fn coded_keys(&self) -> impl Iterator<Item = CodedKey> + use<> {
         let after_vertical = self.start + self.vertical.as_flattened().len();
         let end = after_vertical + self.rows.0.as_flattened().len();
         let key = |name, start: usize, end, value| {

@@ -14,6 +14,7 @@ mod polar;
 mod reduced;
 mod rotated;
 mod scanning;
+mod section;
 mod spectral;
 
 pub use area::{Area, Corner};
@@ -27,13 +28,13 @@ pub use plane::Plane;
 pub use polar::Polar;
 pub use rotated::Rotation;
 pub use scanning::Scanning;
+pub use section::GridSection;
 pub use spectral::Truncation;
 
-use super::error::{Error, need_octets};
+use super::error::Error;
 use super::slot::{CodedKey, Slot, unsigned};
 pub(crate) use area::CIRCLE;
 pub(crate) use layout::Layout;
-use lists::Lists;
 use reduced::Reduced;
 
 /// Octet 7 of section 1, where only section 2 describes the grid.
@@ -51,9 +52,7 @@ pub struct Grid<'a> {
     pub shape: Shape,
     /// Where the poles were moved to, in a rotated grid.
     pub rotation: Option<Rotation>,
-    section: &'a [u8],
-    layout: Layout,
-    lists: Lists<'a>,
+    pub(super) section: GridSection<'a>,
 }
 
 /// The fixed part of section 2. Rotated and stretched grids have the shape that they started from.
@@ -100,65 +99,31 @@ pub(super) enum Arrangement<'a> {
     Spectral(Truncation),
 }
 
+impl<'a> From<GridSection<'a>> for Grid<'a> {
+    fn from(section: GridSection<'a>) -> Self {
+        let (octets, layout) = (section.octets(), section.layout());
+        Self {
+            type_number: TYPE.octet(octets),
+            shape: layout.shape(octets),
+            rotation: layout.rotated.then(|| Rotation::parse(octets)),
+            section,
+        }
+    }
+}
+
 impl<'a> Grid<'a> {
     /// Reads the whole of section 2, given with its length octets.
-    #[inline]
     pub fn parse(section: &'a [u8]) -> Result<Self, Error> {
-        need_octets(2, || "a grid", TYPE.last_octet(), section.len())?;
-        let type_number = TYPE.octet(section);
-        let layout = Layout::of(type_number);
-        need_octets(2, || layout.name(), layout.last_octet(), section.len())?;
-        let shape = layout.shape(section);
-        let lists = match shape {
-            Shape::Unknown => Lists::default(),
-            _ => Lists::parse(section, layout, shape.area())?,
-        };
-        Ok(Self {
-            type_number,
-            shape,
-            rotation: layout.rotated.then(|| Rotation::parse(section)),
-            section,
-            layout,
-            lists,
-        })
+        GridSection::parse(section).map(Self::from)
     }
 
     /// The list of row lengths as coded, which is empty unless the grid is reduced.
     pub fn row_lengths(&self) -> impl ExactSizeIterator<Item = u16> + use<'a> {
-        self.lists.rows.lengths()
+        self.section.lists().rows.lengths()
     }
 
-    /// `None` if the type does not say. `coded` gives the number of points in sections 3 and 4,
-    /// and is only asked where a reduced grid can be counted in more than one way.
-    #[inline]
     pub(super) fn points(&self, coded: impl FnOnce() -> Option<u64>) -> Option<Points<'a>> {
-        let regular = |ni, nj, scanning: Scanning| {
-            let (lines, length) = if scanning.by_column() {
-                (ni, nj)
-            } else {
-                (nj, ni)
-            };
-            let count = u64::from(ni) * u64::from(nj);
-            (count, Arrangement::Regular { lines, length })
-        };
-        let (count, arrangement) = match self.shape {
-            Shape::LatLon(LatLon { area, .. }) | Shape::Gaussian(Gaussian { area, .. }) => {
-                if let (Some(ni), Some(nj)) = (area.ni, area.nj) {
-                    regular(ni, nj, area.scanning)
-                } else {
-                    let gaussian = matches!(self.shape, Shape::Gaussian(_));
-                    let reduced = Reduced::new(area, self.lists.rows, gaussian, coded);
-                    (reduced.count(), Arrangement::Reduced(reduced))
-                }
-            }
-            Shape::Mercator(Mercator { plane, .. })
-            | Shape::Lambert(Lambert { plane, .. })
-            | Shape::Polar(Polar { plane, .. }) => regular(plane.nx, plane.ny, plane.scanning),
-            Shape::SpaceView { nx, ny } => regular(nx, ny, Scanning::parse(self.section)),
-            Shape::Spectral(truncation) => (truncation.count(), Arrangement::Spectral(truncation)),
-            Shape::Unknown => return None,
-        };
-        Some(Points { count, arrangement })
+        self.section.points(coded)
     }
 
     pub(super) fn places(&self, coded: impl FnOnce() -> Option<u64>) -> Result<Places, Error> {
@@ -166,7 +131,7 @@ impl<'a> Grid<'a> {
             let number = self.type_number;
             Error::not_read(2, format_args!("the places of grid type {number}"))
         };
-        if !self.layout.has_places() {
+        if !self.section.layout().has_places() {
             return Err(unknown());
         }
         let on_parallels =
@@ -189,9 +154,9 @@ impl<'a> Grid<'a> {
     }
 
     pub(super) fn coded_keys(&self) -> impl Iterator<Item = CodedKey> {
-        (COMMON.iter().chain(self.layout.slots()))
-            .map(|slot| slot.key(2, self.section))
-            .chain(self.lists.coded_keys())
+        (COMMON.iter().chain(self.section.layout().slots()))
+            .map(|slot| slot.key(2, self.section.octets()))
+            .chain(self.section.lists().coded_keys())
     }
 }
 

@@ -8,6 +8,7 @@ const PRECISION: Slot = unsigned("precision", 12, 12);
 pub(super) const SLOTS: [Slot; 2] = [WIDTH, PRECISION];
 
 /// The flags of IEEE packing are also those of a matrix of integers, which has no such precision.
+#[inline]
 pub(super) fn packing(head: &[u8]) -> Packing {
     match PRECISION.octet(head) {
         1 => Packing::Ieee(32),

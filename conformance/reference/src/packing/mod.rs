@@ -68,7 +68,7 @@ pub enum Packing {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Demand<'a> {
     pub values: u64,
-    pub grid: Option<Points<'a>>,
+    pub grid: Option<&'a Points<'a>>,
     pub bitmap: Option<Bits<'a>>,
 }
 
@@ -85,7 +85,7 @@ pub fn front_length(head: &[u8], length: usize) -> usize {
 
 impl Packing {
     #[inline]
-    fn parse(head: &[u8]) -> Self {
+    pub(super) fn parse(head: &[u8]) -> Self {
         if BINARY_SCALE.unsigned(head) == 0xffff && REFERENCE.unsigned(head) == u32::MAX {
             return Self::AllMissing;
         }
@@ -99,6 +99,12 @@ impl Packing {
             (true, true, false) => Self::SpectralComplex,
             (true, _, true) => Self::NotRead("spherical harmonics with additional flags"),
         }
+    }
+
+    /// Fails unless a section of this length has room for the fixed part.
+    #[inline]
+    pub(super) fn need_fixed_part(self, length: usize) -> Result<(), Error> {
+        need_octets(4, || self.layout().0, self.fixed_octets(), length)
     }
 
     /// Its name, and its fields from octet 11 on.
@@ -122,25 +128,19 @@ impl Packing {
 
 impl<'a> Data<'a> {
     #[inline]
-    pub(super) fn parse(
+    pub(super) fn new(
+        packing: Packing,
         octets: &'a [u8],
         length: usize,
         decimal_scale: i32,
-    ) -> Result<Self, Error> {
-        let packing = Packing::parse(octets);
-        need_octets(
-            4,
-            || packing.layout().0,
-            packing.fixed_octets(),
-            octets.len(),
-        )?;
-        Ok(Self {
+    ) -> Self {
+        Self {
             packing,
             width: WIDTH.octet(octets),
             octets,
             length,
             decimal_scale,
-        })
+        }
     }
 
     /// D, from octets 27-28 of section 1.

@@ -52,22 +52,22 @@ pub struct RuleCounts {
 impl Counts {
     #[inline]
     pub fn of_local_part(&mut self, local_part: LocalPart) -> &mut LocalPartCounts {
-        let rows = &mut self.by_local_part;
-        let index = rows.iter().position(|row| row.local_part == local_part);
-        let index = index.unwrap_or_else(|| {
-            let index = rows.partition_point(|row| row.local_part < local_part);
-            let (messages, findings) = Default::default();
-            rows.insert(
-                index,
-                LocalPartCounts {
-                    local_part,
-                    messages,
-                    findings,
-                },
-            );
-            index
-        });
-        &mut rows[index]
+        let index = (self.by_local_part.iter()).position(|row| row.local_part == local_part);
+        let index = index.unwrap_or_else(|| self.add_row(local_part));
+        &mut self.by_local_part[index]
+    }
+
+    /// Adds an empty row in its place, and gives its index.
+    #[cold]
+    fn add_row(&mut self, local_part: LocalPart) -> usize {
+        let index = (self.by_local_part).partition_point(|row| row.local_part < local_part);
+        let row = LocalPartCounts {
+            local_part,
+            messages: 0,
+            findings: Severities::default(),
+        };
+        self.by_local_part.insert(index, row);
+        index
     }
 
     /// Counts a finding, and tells how many of its kind that makes.

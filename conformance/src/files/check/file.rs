@@ -121,8 +121,10 @@ impl<'a, 's> FileCheck<'a, 's> {
         let mut leading_remains = None;
         let (mut findings, mut sound_grid) = (Vec::new(), SoundGrid::default());
         loop {
-            let entry = match scanner.next_entry() {
-                Ok(Some(entry)) => entry,
+            // The entry is slow to move, so it stays where it is.
+            let next = scanner.next_entry();
+            let entry = match next {
+                Ok(Some(ref entry)) => entry,
                 Ok(None) if self.outcome.holds_grib => return Ok(()),
                 Ok(None) => return self.report_no_grib(leading_remains, scanner.sample()),
                 Err(error) => {
@@ -132,21 +134,21 @@ impl<'a, 's> FileCheck<'a, 's> {
             };
             if let Entry::Message(Message { offset, .. })
             | Entry::Edition2 { offset, .. }
-            | Entry::Damaged(Damage { offset, .. }) = entry
+            | Entry::Damaged(Damage { offset, .. }) = *entry
                 && offset >= end
             {
                 self.outcome.next_message = Some(offset);
                 return Ok(());
             }
             if !self.outcome.holds_grib {
-                match entry {
+                match *entry {
                     Entry::Remains(remains)
                         if !matches!(remains.kind, RemainsKind::TextMode(_)) =>
                     {
                         leading_remains = Some(remains);
                         continue;
                     }
-                    Entry::Compressed(_) => return self.report_compressed(&entry),
+                    Entry::Compressed(_) => return self.report_compressed(entry),
                     _ => self.outcome.holds_grib = true,
                 }
                 if let Some(remains) = leading_remains {
@@ -154,12 +156,12 @@ impl<'a, 's> FileCheck<'a, 's> {
                 }
             }
             let local_part = check_entry(
-                &entry,
+                entry,
                 &self.checker.policy.required,
                 &mut sound_grid,
                 &mut findings,
             );
-            let message = match (&entry, local_part) {
+            let message = match (entry, local_part) {
                 (Entry::Message(message), Some(local_part)) => {
                     self.outcome.counts.of_local_part(local_part).messages += 1;
                     Some((message, local_part))
@@ -172,7 +174,7 @@ impl<'a, 's> FileCheck<'a, 's> {
             }
             let expected = &self.checker.policy.expected;
             if !expected.is_empty()
-                && let Some(sighting) = expected.sighting(&entry)
+                && let Some(sighting) = expected.sighting(entry)
             {
                 (self.sink)(Found::Message(sighting))?;
             }

@@ -11,7 +11,7 @@ use crate::text::{printable, shortened};
 const LONGEST_VALUE: usize = 60;
 
 /// As [`findings::check_entry`], with a finding for the conditions that the entry does not meet.
-#[inline]
+#[inline(always)]
 pub fn check_entry(
     entry: &Entry<'_>,
     all: &[Condition],

@@ -58,6 +58,7 @@ struct Plan<'a> {
 }
 
 impl SecondOrder {
+    #[inline]
     pub(super) fn packing(head: &[u8]) -> Packing {
         let form = Self(FLAGS.octet(head));
         let known = if form.has(EXTENDED) {
@@ -173,7 +174,7 @@ impl SecondOrder {
         if announced || !self.has(REVERSED_ROWS) {
             return None;
         }
-        Some(rows::reverse_bitmap(demand.bitmap?, &demand.grid?))
+        Some(rows::reverse_bitmap(demand.bitmap?, demand.grid?))
     }
 }
 

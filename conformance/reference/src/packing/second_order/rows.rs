@@ -8,8 +8,8 @@ use crate::packing::Demand;
 
 /// The number of values in each row.
 pub(super) fn lengths<'a>(demand: &'a Demand<'_>) -> Result<impl Iterator<Item = u64> + 'a, Error> {
-    let grid = (demand.grid.as_ref())
-        .ok_or_else(|| Error::not_read(4, "second-order rows of an unknown grid"))?;
+    let grid =
+        (demand.grid).ok_or_else(|| Error::not_read(4, "second-order rows of an unknown grid"))?;
     let bitmap: Option<Bits<'a>> = demand.bitmap;
     let mut end = 0;
     Ok(grid.lines().map(move |points| {
