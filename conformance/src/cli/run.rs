@@ -103,6 +103,7 @@ pub fn execute(args: Args) -> anyhow::Result<Status> {
         .definitions(&args.definition)
         .strict(args.strict)
         .experiments(!args.no_experiments)
+        .explain_known(args.verbose || matches!(args.format, Format::Json | Format::Markdown))
         .bless(args.bless)
         .force(args.force)
         .fail_fast(args.fail_fast);

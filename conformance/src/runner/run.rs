@@ -10,7 +10,7 @@ use super::known::{Mode, StoredFile};
 use super::report::cause;
 use super::selection::{Chosen, Defaults, Selection};
 use super::target::{InProcess, Target, Trace};
-use super::{Error, Implementation, Level, Outcome, Report, VectorResult};
+use super::{Error, Implementation, Level, Outcome, Report, Standing, VectorResult};
 
 /// Which vectors to run, and how strictly to judge. By default, all of the groups that the
 /// implementation declares are run.
@@ -26,6 +26,7 @@ pub struct Run {
     blesses: bool,
     is_forced: bool,
     skips_experiments: bool,
+    explains_known: bool,
 }
 
 impl Run {
@@ -99,6 +100,13 @@ impl Run {
     /// They are sent by default, and never change an outcome.
     pub fn experiments(mut self, are_sent: bool) -> Self {
         self.skips_experiments = !are_sent;
+        self
+    }
+
+    /// Whether to find the conditions of known failures even if the gate holds. By default such a
+    /// run spends no time on them, and its causes go by symptoms alone.
+    pub fn explain_known(mut self, explains_known: bool) -> Self {
+        self.explains_known = explains_known;
         self
     }
 
@@ -200,14 +208,19 @@ impl Prepared<'_> {
             let dispatcher = Some(&mut *dispatcher).filter(|_| is_worth_asking);
             report.causes = cause::find(&report.results, vector_of, dispatcher);
         };
-        // Blessing takes its reasons from the causes. A gate that holds needs no experiments.
+        // Blessing takes its reasons from the causes.
         if self.run.blesses {
             find_causes(&mut report);
         }
         if let Some(file) = self.file {
             file.apply(&chosen.vectors, &mut report)?;
         }
-        if !self.run.blesses {
+        let is_unchanged = |result: &VectorResult| {
+            !cause::is_fault(result) || result.gate != Some(Standing::NewerVector)
+        };
+        let is_quiet =
+            report.gate.is_some() && report.conforms() && report.results.iter().all(is_unchanged);
+        if !self.run.blesses && (!is_quiet || self.run.explains_known) {
             find_causes(&mut report);
         }
         report.sort_causes_by_standing();

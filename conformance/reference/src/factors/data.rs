@@ -22,15 +22,17 @@ pub fn add(found: &mut List, field: &Field<'_>, keys: &[CodedKey], sections: Sec
             .key(key, section.unwrap_or(sections.data));
     }
     let counts = field.counts().unwrap_or_default();
+    if let (Some(points), Some(values)) = (counts.points, counts.values) {
+        let is_empty = values == 0 || field.data.packing == Packing::AllMissing;
+        let mut about = found.about("bitmap");
+        about.form("some points are missing", values < points || is_empty);
+        about.form("all points are missing", is_empty);
+    }
     if let (Some(bitmap), Some(section)) = (field.bitmap, sections.bitmap) {
         let mut about = found.about("bitmap");
         about.form("the message has a bitmap", true);
         about.form("the bitmap is a predefined one", bitmap.is_catalogued());
         about.number("the length of section 3", section.len() as f64);
-        if let (Some(points), Some(values)) = (counts.points, counts.values) {
-            about.form("some points are missing", values < points);
-            about.form("all points are missing", values == 0);
-        }
         let is_padded = counts.bitmap.is_some_and(|room| room.found > room.needed);
         about.form("section 3 has more bits than points", is_padded);
     }
@@ -116,6 +118,13 @@ fn add_values(found: &mut List, field: &Field<'_>, keys: &[CodedKey], values: &[
     let mut about = found.about("special values");
     about.form("a value is 0", values.contains(&0.0));
     about.form("a value is 9999", values.contains(&9999.0));
+    if let Packing::SecondOrder(form) = field.data.packing {
+        let outline = field.outline();
+        let points = outline.grid_points();
+        let demand = outline.demand(values.len() as u64, points.as_ref());
+        let has_one = form.has_constant_group(&field.data, &demand);
+        (found.about("groups and subsets")).form("a group's values take no bits", has_one);
+    }
     let width = i32::from(field.data.width);
     let mut about = found.about("bitsPerValue");
     about.form("the field is constant", least == greatest);

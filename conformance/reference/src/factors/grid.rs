@@ -56,9 +56,13 @@ pub fn add(found: &mut List, field: &Field<'_>, keys: &[CodedKey], section: Opti
     kind.form("the grid is reduced", grid.row_lengths().len() > 0);
     kind.form("the grid is rotated", grid.rotation.is_some());
 
+    let rows = Vec::from_iter(grid.row_lengths());
+    let is_lopsided = !rows.iter().eq(rows.iter().rev());
+    (found.about("size")).form("pl is not the same from both ends", is_lopsided);
+
     let plane = match grid.shape {
-        Shape::LatLon(grid) => return add_area(found, grid.area, Some(grid.dj)),
-        Shape::Gaussian(grid) => return add_area(found, grid.area, None),
+        Shape::LatLon(grid) => return add_area(found, grid.area, &rows, Some(grid.dj)),
+        Shape::Gaussian(grid) => return add_area(found, grid.area, &rows, None),
         Shape::Mercator(grid) => {
             add_row(
                 found,
@@ -120,7 +124,7 @@ fn subject_of(key: &'static str) -> &'static str {
 }
 
 /// `dj` is `None` for a Gaussian grid, whose rows are not evenly spaced.
-fn add_area(found: &mut List, area: Area, dj: Option<Option<u16>>) {
+fn add_area(found: &mut List, area: Area, rows: &[u16], dj: Option<Option<u16>>) {
     let Area { first, last, .. } = area;
     add_layout(found, area.ni, area.nj, area.scanning);
     let width = area.longitude_span();
@@ -147,11 +151,18 @@ fn add_area(found: &mut List, area: Area, dj: Option<Option<u16>>) {
     let is_uneven = |span: i32, points: Option<u16>| {
         points.is_some_and(|n| n > 1 && span % (i32::from(n) - 1) != 0)
     };
+    // The rows of a global reduced grid close the circle, whatever its last longitude.
+    let longest = i32::from(rows.iter().copied().max().unwrap_or(1).max(1));
+    let is_global = width + CIRCLE / longest + 2 >= CIRCLE;
+    let is_uneven_row = |&points: &u16| match is_global {
+        true => is_uneven(CIRCLE, points.checked_add(1)),
+        false => is_uneven(width, Some(points)),
+    };
     let mut increments = found.about("increments");
     increments.form("the increments are not given", !area.increments_given);
     increments.form(
         "the step along a row is no whole number of millidegrees",
-        is_uneven(width, area.ni),
+        is_uneven(width, area.ni) || rows.iter().any(is_uneven_row),
     );
     if let Some(dj) = dj {
         increments.form(

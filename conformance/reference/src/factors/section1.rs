@@ -39,9 +39,16 @@ pub fn of_section1(section: &[u8]) -> Vec<Factor> {
     let mut length = found.about("section1Length");
     length.number("section1Length", section.len() as f64);
     length.form("section 1 has a local part", section.len() > 40);
+    let mut has_surplus = (29..=40).contains(&section.len());
     for irregularity in decoded.irregularities() {
         use IrregularityKind as Kind;
+        has_surplus |= match irregularity.kind {
+            Kind::SectionLength { expected } => expected < section.len(),
+            Kind::UnknownDefinition => true,
+            _ => false,
+        };
         let (subject, clause) = match irregularity.kind {
+            Kind::SectionLength { .. } if section.len() <= 40 => continue,
             Kind::SectionLength { expected } | Kind::DisputedLength { expected }
                 if expected > section.len() =>
             {
@@ -60,6 +67,7 @@ pub fn of_section1(section: &[u8]) -> Vec<Factor> {
         };
         found.about(subject).form(clause, true);
     }
+    (found.about("section1Length")).form("section 1 ends in octets of no known use", has_surplus);
     (found.about("markers")).form("section 1 holds GRIB or 7777", has_marker(section));
     if let Ok(time) = Time::parse(section) {
         add_time(&mut found, time);
@@ -152,6 +160,11 @@ fn add_time(found: &mut List, time: Time) {
     calendar.form(
         "the step passes the end of February",
         is_leap_day || next_february(end) != next_february(start),
+    );
+    let turns = |moment: Moment| (next_february(moment) - 1).div_euclid(100);
+    calendar.form(
+        "the step passes the end of February in a century's last year",
+        turns(end) != turns(start),
     );
     calendar.form("the step ends at midnight", end.time() == 0);
 }

@@ -47,6 +47,10 @@ pub fn checks(
     for &(level, count) in &failing {
         offer(Check::Is(vec![level]), value_bits(level), count);
     }
+    // Each of its bits is a factor, and a set of values would stand for the faults of several.
+    if table.columns[column].name == "scanningMode" {
+        return;
+    }
     failing.retain(|(_, count)| count.required > 0 || count.share_failing() >= 0.5);
     if (2..=MOST_LISTED_VALUES).contains(&failing.len()) {
         let bits = failing

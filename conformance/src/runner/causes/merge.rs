@@ -16,6 +16,7 @@ use super::table::Row;
 const ALLOWANCE: f64 = 4.0;
 /// So few failures say little about their condition, and may well fit another.
 const FEW: usize = 4;
+const NEARLY_ALL: f64 = 0.9;
 
 pub fn merge(evidence: &Evidence, mut clusters: Vec<Cluster>) -> Vec<Cluster> {
     clusters.sort_by_key(|cluster| Reverse(cluster.members.len()));
@@ -117,7 +118,7 @@ fn join(evidence: &Evidence, one: &Cluster, other: &Cluster) -> Option<Cluster> 
     let is_particular =
         (both.condition.iter()).any(|test| !SETTINGS.contains(&test.subject(table)));
     let is_telling =
-        is_particular || (!both.condition.is_empty() && both.covered.share_failing() > 0.9);
+        is_particular || (!both.condition.is_empty() && both.covered.share_failing() > NEARLY_ALL);
     if both.bits() <= one.found.bits() + other.found.bits() + ALLOWANCE {
         (shares_symptom || is_telling).then(|| joined(one, other, both))
     } else {
@@ -135,10 +136,11 @@ fn share_a_group(evidence: &Evidence, one: &Cluster, other: &Cluster) -> bool {
     other.members.iter().any(|row| groups.contains(&group(row)))
 }
 
-/// Whether each has a condition on factors of its own that tells all its failures from all its passes.
+/// Whether each has a condition on factors of its own under which nearly every request fails.
 fn are_both_sharp(one: &Cluster, other: &Cluster) -> bool {
-    let is_sharp =
-        |cluster: &Cluster| cluster.found.covered.passes == 0 && cluster.members.len() > FEW;
+    let is_sharp = |cluster: &Cluster| {
+        cluster.found.covered.share_failing() >= NEARLY_ALL && cluster.members.len() > FEW
+    };
     let first_factor = |cluster: &Cluster| cluster.found.condition.first().map(|test| test.column);
     is_sharp(one) && is_sharp(other) && first_factor(one) != first_factor(other)
 }

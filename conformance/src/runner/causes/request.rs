@@ -62,6 +62,13 @@ pub fn factors((index, request): (usize, &Vector)) -> Vec<Factor> {
     if index > 0 {
         found.push(form("other requests came just before", "sequence"));
     }
+    let longitudes = || request.at.iter().map(|&[_, longitude]| longitude);
+    if longitudes().any(|longitude| longitude < 0.0) {
+        found.push(form("a longitude asked for is negative", "places asked"));
+    }
+    if longitudes().any(|longitude| longitude > 180.0) {
+        found.push(form("a longitude asked for is over 180", "places asked"));
+    }
     if request.op == Op::Scan {
         found.extend(factors::of_file(&input, &offsets_of_messages(&input)));
         return found;

@@ -89,8 +89,11 @@ impl Symptom {
     pub fn sources(&self) -> &'static [&'static str] {
         match self.key() {
             Some("dataDate") => &["date", "time of day"],
-            Some("validityDate") => &["date", "time of day", "step", "time unit"],
-            Some(POINTS) => &[
+            Some("validityDate" | "periodStartDate" | "periodEndDate" | "stepType") => {
+                &["date", "time of day", "step", "time unit"]
+            }
+            Some(POINTS | "valuesAt") => &[
+                "places asked",
                 "grid",
                 "size",
                 "corners",

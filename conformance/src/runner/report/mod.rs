@@ -220,8 +220,11 @@ impl Report {
             .map_err(|error| anyhow::Error::msg(printable(&shortened(&error.to_string(), 300))))?;
         report.summary = Summary::of(&report.results);
         report.results.iter_mut().for_each(VectorResult::upgrade);
-        // Earlier versions did not find conditions.
-        if ["1.0.0", "1.1.0"].contains(&report.suite.version.as_str()) {
+        // Earlier versions did not find conditions, and a gate that holds need not have.
+        let is_bare = |cause: &Cause| cause.when.as_ref().is_none_or(Vec::is_empty);
+        if ["1.0.0", "1.1.0"].contains(&report.suite.version.as_str())
+            || (report.gate.is_some() && report.causes.iter().all(is_bare))
+        {
             let vector_of = |index: usize| vectors::find(&report.results[index].id);
             report.causes = cause::find(&report.results, vector_of, None);
         }

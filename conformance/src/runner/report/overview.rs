@@ -79,7 +79,11 @@ impl Report {
                     .filter(|result| result.outcome.is_failure()),
             );
             let counts = CauseKind::FAILURES.map(|kind| (cause::count(&causes, kind), kind.name()));
-            sentence += &format!(", {failures} failed{}", in_brackets("causes: ", counts));
+            sentence += &format!(", {failures} failed");
+            // A gate that holds does not look for causes.
+            if verdict != "UNCHANGED" {
+                sentence += &in_brackets("causes: ", counts);
+            }
         }
         if warn > 0 {
             sentence += &format!(", {warn} warned");

@@ -61,7 +61,7 @@ fn a_mistake_in_the_rest_of_the_message_is_one_cause_of_each_kind() {
     }));
 }
 
-/// The pair must have just the causes that its two mistakes have alone.
+/// Each of the two must have one cause for each kind of failure that it has alone.
 #[test]
 fn two_unrelated_mistakes_are_two_causes() {
     let mistakes = |group| by_group::ALL.iter().find(|own| own.0 == group).unwrap().1;
@@ -86,7 +86,7 @@ fn two_unrelated_mistakes_are_two_causes() {
             .take(10);
         pairs.map(move |(&one, &other)| {
             let test = |pair| -> Report { run.test(Both(pair)).unwrap() };
-            let expected = [one, other].map(|alone| test([alone, Flawless]).causes.len());
+            let expected = [one, other].map(|alone| kinds(&test([alone, Flawless])).len());
             has_causes(
                 expected[0] + expected[1],
                 &format!("{one:?} and {other:?}"),

@@ -142,6 +142,11 @@ impl SecondOrder {
         Ok(each.fold(lists, u64::saturating_add))
     }
 
+    /// Whether the values of some group are all equal, and take no bits.
+    pub(crate) fn has_constant_group(self, data: &Data<'_>, demand: &Demand<'_>) -> bool {
+        (self.plan(data, demand)).is_ok_and(|mut plan| plan.groups.any(|group| group.width == 0))
+    }
+
     pub(super) fn unpack(self, data: &Data<'_>, demand: &Demand<'_>) -> Result<Vec<f64>, Error> {
         let plan = self.plan(data, demand)?;
         let first_order = Bits::starting_at(data.octets, plan.first_order);
