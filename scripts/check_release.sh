@@ -1,21 +1,12 @@
 #!/usr/bin/env bash
-# Shows that what was written against release 1.0.0 still works: programs that use the three crates,
-# and the adapter in that release's manual with the known-failures file that 1.0.0 blessed for it.
-# Needs `scripts/setup.sh release`, a debug build, and a clone with its history.
+# Shows that what was written against each release still works: programs that use its crates, and
+# the adapter in its manual with the known-failures file that the release blessed for it.
+# Needs `scripts/setup.sh native release`, a debug build, and a clone with its history.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-release=45e11b07b3a7fd2f9aaebf0d3f2aa1f0ce02eb0b
+declare -A commits=([1.0.0]=45e11b0 [1.1.0]=7832c62)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-
-git archive "$release" | tar -x -C "$work"
-
-# shellcheck disable=SC2016 # The backquotes are Markdown's.
-sed -n '/^```python$/,/^```$/{/^```/!p}' "$work/docs/testing-your-implementation.md" >"$work/adapter.py"
-target/debug/grib1-conformance run --adapter "python3 '$work/adapter.py'" \
-  --known-failures conformance/tests/stored/1.0.0-manual/known-failures.txt >"$work/report" ||
-  { cat "$work/report" && exit 1; }
-grep UNCHANGED "$work/report"
 
 # JSON is an unstable output of rustdoc, which .cargo/config.toml allows.
 export RUSTDOCFLAGS='-Z unstable-options --output-format json --document-hidden-items --cap-lints allow'
@@ -28,9 +19,23 @@ describe_crates() {
   mkdir "$2"
   mv target/doc/grib1_*.json "$2"
 }
-describe_crates "$work" "$work/old"
 describe_crates . "$work/new"
-for crate in grib1_local grib1_local_vectors grib1_conformance; do
-  cargo semver-checks --release-type minor \
-    --baseline-rustdoc "$work/old/$crate.json" --current-rustdoc "$work/new/$crate.json"
+
+for version in "${!commits[@]}"; do
+  old=$work/$version
+  mkdir "$old"
+  git archive "${commits[$version]}" | tar -x -C "$old"
+
+  # shellcheck disable=SC2016 # The backquotes are Markdown's.
+  sed -n '/^```python$/,/^```$/{/^```/!p}' "$old/docs/testing-your-implementation.md" >"$old/adapter.py"
+  target/debug/grib1-conformance run --adapter ".tools/peers/bin/python '$old/adapter.py'" \
+    --known-failures "conformance/tests/stored/$version-manual/known-failures.txt" >"$old/report" ||
+    { cat "$old/report" && exit 1; }
+  grep UNCHANGED "$old/report"
+
+  describe_crates "$old" "$old/api"
+  for crate in grib1_local grib1_local_vectors grib1_conformance; do
+    cargo semver-checks --release-type minor \
+      --baseline-rustdoc "$old/api/$crate.json" --current-rustdoc "$work/new/$crate.json"
+  done
 done

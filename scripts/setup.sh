@@ -49,7 +49,7 @@ install() {
     native)
       apt_install libeccodes-tools libeccodes-data libemos0d libemos-data proj-bin
       conda_install eccodes-2.48 eccodes=2.48.0
-      pip_install peers eccodes==2.50.1 eccodeslib==2.50.0.34 eckitlib==2.5.0.34 numpy==2.4.6
+      pip_install peers eccodes==2.50.1 eccodeslib==2.50.0.34 eckitlib==2.5.0.34 pygrib==2.1.8 numpy==2.4.6
       ;;
     lint)
       apt_install shellcheck
@@ -71,12 +71,15 @@ install() {
       conda_install portability actionlint "rust=$minimum" "rust-std-x86_64-pc-windows-msvc=$minimum"
       ;;
     pupygrib) pip_install pupygrib pupygrib==0.9.0 numpy==2.4.6 ;;
-    release) cargo_install cargo-semver-checks 0.51.0 ;;
+    release)
+      pip_install wheel maturin==1.17.1
+      cargo_install cargo-semver-checks 0.51.0
+      ;;
     peers)
       install native
       install java
       apt_install gdal-bin python3-gdal cdo libcdi0
-      pip_install peers pygrib==2.1.8 pupygrib==0.9.0 cfgrib==0.9.15.1 xarray==2026.9.0 numpy==2.4.6
+      pip_install peers pupygrib==0.9.0 cfgrib==0.9.15.1 xarray==2026.9.0 numpy==2.4.6
       # An earlier release, for docs/findings.md.
       pip_install pupygrib-0.8 pupygrib==0.8.0 numpy==2.4.6
       # It uses np.NaN, which NumPy 2 has removed.

@@ -17,11 +17,11 @@ jobs:
     container: rust:1.95-bookworm
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
-          fetch-depth: 0 # The release check reads the commit of 1.0.0.
+          fetch-depth: 0 # The release check reads the commits of earlier releases.
       - run: git config --global --add safe.directory "$PWD"
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: rustup component add clippy rustfmt
       - run: .ci/run
         env:
@@ -33,10 +33,10 @@ jobs:
     container: rust:1.95-bookworm
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: scripts/setup.sh fuzz
       - run: scripts/fuzz_campaign.sh --keep-corpus 1800
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: failure()
         with:
           name: failing-inputs
