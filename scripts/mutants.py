@@ -82,7 +82,7 @@ def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[M
         for line in check.stdout.splitlines():
             error = json.loads(line).get("message", {})
             for span in error["spans"] if error.get("level") == "error" else []:
-                if span["is_primary"]:
+                if span["is_primary"] and error["code"]:
                     while span["expansion"]:
                         span = span["expansion"]["span"]
                     broken.add(on_line.get((span["file_name"], span["line_start"])))

@@ -24,6 +24,8 @@ fn mutant(function: usize) -> usize {
 }
 """
 NO_MUTANT = 1 << 20
+# As rustfmt lays it out, a body's brace ends the line of `fn` or a later one of the same depth.
+SIGNATURE = re.compile(r"^( *)(pub\S* )?(const )?fn (.*|(.*\n)+?\1(\S.*)?)\{$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,7 @@ def mutant_of(number: int, listed: dict[str, Any], text: str) -> Mutant:
     span, body, iterator = offsets(listed["span"]), None, None
     if function := listed["function"]:
         start, end = offsets(function["span"])
-        head = re.compile(r"^(?! *//).*?\bfn (.|\n)*?\{$", re.MULTILINE)
-        signature = head.search(text, text.rfind("\n", 0, start) + 1, end)
+        signature = SIGNATURE.search(text, text.rfind("\n", 0, start) + 1, end)
         hidden = re.match(r"-> impl ?(\w*Iterator)\b(?!.*Clone)", function["return_type"])
         is_nested = len(re.findall(r"^ *(pub\S* )?(const )?fn ", text[start:end], re.M)) > 1
         if signature and signature.end() <= span[0] and "const fn" not in signature[0]:

@@ -88,6 +88,43 @@ fn one_error_for_everything_does_not_make_one_cause() {
 }
 
 #[test]
+fn faults_in_two_bits_of_the_scanning_mode_are_two_causes() {
+    let reader = planted(|message, reply| {
+        let is_faulty = message
+            .get("scanningMode")
+            .is_some_and(|mode| mode & 0xa0 != 0);
+        if let Some(latitude) = reply.pointer_mut("/keys/points/0/0").filter(|_| is_faulty) {
+            *latitude = json!(-89.5);
+        }
+    });
+    let report = reading(&["latlon", "gaussian"]).test(&reader).unwrap();
+    assert_eq!(
+        titles(&report),
+        [
+            "places are wrong when points run column by column",
+            "places are wrong when rows run from east to west",
+        ]
+    );
+}
+
+#[test]
+fn a_gate_that_holds_looks_for_conditions_only_if_asked() {
+    let folder = tempfile::tempdir().unwrap();
+    let reader = planted(misreads_a_negative_scale);
+    let gate = reading(&["packing"]).known_failures(folder.path().join("known.txt"));
+    assert!(gate.clone().bless(true).test(&reader).unwrap().conforms());
+    let [quiet, explained] =
+        [false, true].map(|asks| gate.clone().explain_known(asks).test(&reader).unwrap());
+    assert!(quiet.conforms() && explained.conforms());
+    assert_eq!(titles(&quiet), ["values are wrong"]);
+    assert!(!quiet.to_string().contains("causes"), "{quiet}");
+    assert_eq!(
+        titles(&explained),
+        ["values are wrong when binaryScaleFactor is negative"]
+    );
+}
+
+#[test]
 fn experiments_find_a_condition_that_the_vectors_cannot_show() {
     let only_failures = Run::new()
         .groups(&["packing".parse().unwrap()])
