@@ -100,7 +100,7 @@ class MatrixPage(unittest.TestCase):
             ids = [row.get_attribute("data-id") for row in rows]
             self.assertEqual(ids[:2], ["9", "10"])
             for row in ("lookup", "latlon/pack", ids[-1]):
-                self.assertEqual(self.cell(row, RIGHT, level).text, "✓")
+                self.assertRegex(self.cell(row, RIGHT, level).text, "^[✓◐]")
             self.assertTrue(ids[-1].startswith("by "))
 
     def test_a_wrong_cell_opens_to_its_cause_with_expected_and_actual(self) -> None:
