@@ -30,7 +30,7 @@ fn two_centres_or_five_files_make_a_value_common() {
 #[test]
 fn every_feature_of_the_table_is_worked_out_under_its_name() {
     let mut found = vec![census::of_gap(b"")];
-    for id in ["d1/decode/baseline", "packing/decode/width/0"] {
+    for id in ["d1/decode/baseline", "packing/decode/constant/positive"] {
         found.extend(census::of_message(
             &grib1_local_vectors::find(id).unwrap().message,
         ));
