@@ -14,11 +14,11 @@ pub(super) mod slots {
     use super::Range;
 
     /// What kind of message it is.
-    pub const FORM: Range<usize> = 0..6;
-    pub const HEADER: Range<usize> = 6..20;
-    pub const LOCAL: Range<usize> = 20..44;
-    pub const GRID: Range<usize> = 44..62;
-    pub const DATA: Range<usize> = 62..76;
+    pub const FORM: Range<usize> = 0..7;
+    pub const HEADER: Range<usize> = 7..21;
+    pub const LOCAL: Range<usize> = 21..45;
+    pub const GRID: Range<usize> = 45..63;
+    pub const DATA: Range<usize> = 63..77;
 }
 
 /// One number that the generator needs.

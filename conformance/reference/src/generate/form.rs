@@ -20,6 +20,8 @@ pub struct Form {
     pub definition: i64,
     pub grid_type: u8,
     pub is_reduced: bool,
+    /// Whether a reduced grid is an area, and does not go round the globe.
+    pub is_thinned: bool,
     pub is_oblate: bool,
     pub has_bitmap: bool,
     pub is_ieee: bool,
@@ -52,6 +54,8 @@ pub fn draw(draw: &mut Draw<'_>) -> Form {
     };
     let grid_type = draw.one_of("dataRepresentationType", types) as u8;
 
+    draw.vary_if(is_reduced && grid_type == 0);
+    let is_thinned = draw.flag("isThinned", 2);
     let is_map = matches!(grid_type, 1 | 3 | 5);
     draw.vary_if(is_map && draw.claims(group::OBLATE) && !is_only_on_oblate_earth);
     let is_oblate = draw.flag("isOblate", 3) || is_map && is_only_on_oblate_earth;
@@ -63,6 +67,7 @@ pub fn draw(draw: &mut Draw<'_>) -> Form {
         definition,
         grid_type,
         is_reduced,
+        is_thinned,
         is_oblate,
         has_bitmap,
         is_ieee,

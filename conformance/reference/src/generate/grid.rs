@@ -33,15 +33,19 @@ pub fn draw(draw: &mut Draw<'_>, form: &Form) -> (GridSection, Vec<Place>) {
 
     draw.vary_for(ANYWHERE);
     let modes = Allowed::OneOf(&[0, 32, 64, 96, 128, 160, 192, 224]);
-    // A reduced grid has no columns.
-    let bits = if form.is_reduced { 0xc0 } else { 0xe0 };
+    // A reduced grid has no columns, and no vector has a global one that runs west.
+    let bits = match (form.is_reduced, form.is_thinned) {
+        (false, _) => 0xe0,
+        (true, true) => 0xc0,
+        (true, false) => 0x40,
+    };
     let usual = grid.scanning.into();
     grid.scanning = draw.fitted("scanningMode", usual, modes, |mode| mode & bits) as i32;
     let levels = draw.one_of("numberOfVerticalCoordinateValues", &[0, 0, 0, 2, 6, 64]);
     grid.vertical = (0..levels).map(|level| 250.0 * level as f64).collect();
 
     let places = if form.is_reduced {
-        parallels::reduced(draw, &mut grid)
+        parallels::reduced(draw, &mut grid, form.is_thinned)
     } else if grid.is_projection() {
         projections::draw(draw, &mut grid, form.is_oblate)
     } else {

@@ -34,7 +34,7 @@ mod projections;
 use std::fmt;
 use std::ops::Deref;
 
-use grib1_local::{Value, encode_keys};
+use grib1_local::{Section1, Value};
 
 use crate::description::Description;
 use crate::grid::Place;
@@ -44,6 +44,7 @@ use choice::{Draw, slots};
 pub use group::Groups;
 
 const HEADER_END: usize = 28;
+const FITS: &str = "every number that is drawn fits its octets";
 
 /// A valid message, and what a reader should make of it. As `Arbitrary` it may be of any group.
 #[derive(Clone, PartialEq)]
@@ -88,10 +89,10 @@ impl Case {
         draw.begin(slots::HEADER);
         let times = header::draw(&mut draw, &mut description.header, form.definition != 0);
         draw.begin(slots::LOCAL);
-        let local_keys = local::draw(&mut draw, form.definition);
-        if !local_keys.is_empty() {
-            let section = encode_keys(&local_keys).expect("the local keys fit their octets");
-            description.local = section[HEADER_END..].to_vec();
+        let (local, local_keys) = local::draw(&mut draw, form.definition).unzip();
+        if let Some(local) = local {
+            let section = Section1::new(description.header.clone(), local.into()).encode();
+            description.local = section.expect(FITS).split_off(HEADER_END);
         }
         draw.begin(slots::GRID);
         let (grid, places) = grid::draw(&mut draw, &form);
@@ -100,9 +101,9 @@ impl Case {
         let values = data::draw(&mut draw, &form, places.len(), &mut description);
         description.header.flags |= if form.has_bitmap { 0x40 } else { 0 };
         Self {
-            message: description.build().expect("the numbers fit their octets"),
+            message: description.build().expect(FITS),
             description,
-            local_keys,
+            local_keys: local_keys.unwrap_or_default(),
             reference_time: times.reference,
             step_type: times.step_type,
             period: times.period,

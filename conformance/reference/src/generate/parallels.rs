@@ -46,7 +46,7 @@ pub fn regular(draw: &mut Draw<'_>, grid: &mut GridSection) -> Vec<Place> {
 
 /// A Gaussian grid is global, with the same rows in both hemispheres. Any other goes round the
 /// globe, or is a thinned area.
-pub fn reduced(draw: &mut Draw<'_>, grid: &mut GridSection) -> Vec<Place> {
+pub fn reduced(draw: &mut Draw<'_>, grid: &mut GridSection, is_thinned: bool) -> Vec<Place> {
     let lengths = draw.list("pl", [4, 8, 12, 6], 4..=20, |it| it);
     let mut area = None;
     let (latitudes, rows) = if grid.is_gaussian() {
@@ -61,7 +61,7 @@ pub fn reduced(draw: &mut Draw<'_>, grid: &mut GridSection) -> Vec<Place> {
         if draw.flag("incrementsAreMissing", 2) {
             leave_out_increments(grid);
         }
-        if draw.flag("isThinned", 2) {
+        if is_thinned {
             let west = draw.between("westernLongitude", 10_000, LONGITUDES);
             area = Some((west, draw.between("rowSpan", 60_000, 1000..=CIRCLE / 2)));
         }
@@ -72,11 +72,7 @@ pub fn reduced(draw: &mut Draw<'_>, grid: &mut GridSection) -> Vec<Place> {
     (grid.ni, grid.di) = (MISSING, MISSING);
 
     let longest = grid.rows.iter().copied().fold(0, u16::max);
-    let (west, span) = area.unwrap_or_else(|| {
-        // No source has a global reduced grid that runs west.
-        grid.scanning &= 0x40;
-        (0, CIRCLE - millidegrees(360.0 / f64::from(longest)))
-    });
+    let (west, span) = area.unwrap_or((0, CIRCLE - millidegrees(360.0 / f64::from(longest))));
     let (latitudes, first, span) = set_corners(grid, latitudes, west, span);
     let row = |(latitude, &length): (f64, &u16)| {
         let step = match area {

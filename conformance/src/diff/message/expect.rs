@@ -23,9 +23,10 @@ pub fn unanswered(case: &Case, verdict: Verdict, message: Vec<u8>) -> Vector {
     let origin = match case.group.has_definitions() || is_copied(case.group) {
         true => format!("The values of {}", case.baseline.id),
         false => {
-            let groups = [case.group].into_iter().chain(case.baseline.needs.clone());
-            let groups = Vec::from_iter(groups.map(|group| group.to_string()));
-            format!("A small message of the group {}", groups.join(" with "))
+            let needs = Vec::from_iter(case.baseline.needs.iter().map(|it| it.as_str()));
+            let with = if needs.is_empty() { "" } else { " with " };
+            let needs = needs.join(" and ");
+            format!("A small message of the group {}{with}{needs}", case.group)
         }
     };
     vector.reason = match case.differences().join(", ") {
