@@ -12,7 +12,7 @@ flags=(-entropic_scale_per_exec_time=1 -len_control=0)
 case $target in
   # Rewarding loop counts would fill the corpus with long lists.
   decode) flags+=(-max_len=1200 -use_counters=0) ;;
-  roundtrip | splice | message | pack) flags+=(-max_len=1200) ;;
+  roundtrip | splice | message | generated | pack) flags+=(-max_len=1200) ;;
   *) flags+=(-max_len=8192) ;;
 esac
 [[ ! -f $dictionary ]] || flags+=("-dict=$dictionary")

@@ -16,12 +16,22 @@ shift
 targets=("$@")
 ((${#targets[@]})) || mapfile -t targets < <(cargo fuzz list)
 
-# These two read what strangers wrote, so they get half of the time.
-shares() { if [[ $1 == decode || $1 == message ]]; then echo 5; else echo 1; fi; }
+# `decode` and `message` read what strangers wrote. The first gets a third of the time, and the
+# second four times as much as any other.
+declare -A shares
 total=0
 for target in "${targets[@]}"; do
-  total=$((total + $(shares "$target")))
+  case $target in
+    decode) shares[$target]=0 ;;
+    message) shares[$target]=8 ;;
+    *) shares[$target]=2 ;;
+  esac
+  total=$((total + shares[$target]))
 done
+if [[ -n ${shares[decode]:-} ]]; then
+  shares[decode]=$((total ? total / 2 : 1))
+  total=$((total + shares[decode]))
+fi
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -48,7 +58,7 @@ printf '%-15s %8s %12s %9s\n' target seconds executions 'peak MiB'
 for target in "${targets[@]}"; do
   corpus=fuzz/corpus/$target
   mkdir -p "$work/$target" "$work/least" "$corpus"
-  time=$(((seconds * $(shares "$target") + total - 1) / total))
+  time=$(((seconds * shares[$target] + total - 1) / total))
   fuzz "$target" "$work/$target" "$corpus" -- "-max_total_time=$time" -print_final_stats=1
   printf '%-15s %8s %12s %9s\n' "$target" "$time" "$(statistic number_of_executed_units)" "$(statistic peak_rss_mb)"
   if $minimise; then

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use grib1_fuzz::{encode_json, protocol};
+use grib1_fuzz::{encode_json, generated, protocol};
 use grib1_local::decode;
 use grib1_local::message::Message;
 use grib1_local_vectors::{Group, Op, Vector, VectorFile};
@@ -109,6 +109,14 @@ fn main() -> io::Result<()> {
         let mut input = vec![0; 400];
         random.fill(&mut input);
         seeds.write("roundtrip", input)?;
+    }
+    for length in 0..1000 {
+        let mut input = vec![0; length];
+        random.fill(&mut input);
+        if length % 10 == 1 {
+            input[0] = generated::SHRINK;
+        }
+        seeds.write("generated", input)?;
     }
     Ok(())
 }

@@ -2,4 +2,7 @@
 
 #![cfg_attr(fuzzing, no_main)]
 
-grib1_fuzz::target!(roundtrip);
+#[path = "../src/roundtrip/mod.rs"]
+mod roundtrip;
+
+grib1_fuzz::target!(roundtrip::check);

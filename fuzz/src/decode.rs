@@ -31,7 +31,8 @@ fn declared_length(input: &[u8]) -> usize {
     length_at(input, 0).expect("a length field")
 }
 
-pub(crate) fn check_promises(decoded: &Decoded<'_>, input: &[u8]) {
+/// The promises of a round trip hold for this section.
+pub fn check_promises(decoded: &Decoded<'_>, input: &[u8]) {
     let own = &input[..declared_length(input)];
     let (section, irregularities) = (decoded.section(), decoded.irregularities());
     for irregularity in irregularities {

@@ -11,8 +11,8 @@ use grib1_reference::{Description, Field, factors};
 
 /// The first bytes of an input say what to do with the case that the rest gives.
 const ORDERS: usize = 6;
-/// Shrinking costs a hundred times as much as the rest, so few inputs ask for it.
-const SHRINK: u8 = b'S';
+/// The first byte that asks for shrinking. That is slow, so only one does.
+pub const SHRINK: u8 = b'S';
 const MOST_TRIES: usize = 60;
 
 /// Runs the oracle on one input.

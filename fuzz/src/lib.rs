@@ -1,6 +1,7 @@
 //! The oracles of the fuzz targets. Each `check` takes any bytes, and panics if a promise is broken.
 //!
-//! libFuzzer runs them through `fuzz_targets/`, and bolero through `tests/oracles.rs`.
+//! libFuzzer runs them through `fuzz_targets/`, and bolero through `tests/oracles.rs`. Those two
+//! compile `roundtrip/` themselves: as a part of this library it would slow the build of `decode`.
 
 pub mod decode;
 pub mod splice;
@@ -20,8 +21,6 @@ pub mod protocol;
 #[cfg(feature = "all-targets")]
 pub mod report;
 #[cfg(feature = "all-targets")]
-pub mod roundtrip;
-#[cfg(feature = "all-targets")]
 pub mod scan;
 #[cfg(feature = "all-targets")]
 pub mod set_and_fix;
@@ -34,13 +33,16 @@ pub mod vector_file;
 #[macro_export]
 macro_rules! target {
     ($oracle:ident) => {
+        $crate::target!($crate::$oracle::check);
+    };
+    ($check:path) => {
         #[cfg(fuzzing)]
-        libfuzzer_sys::fuzz_target!(|input: &[u8]| $crate::$oracle::check(input));
+        libfuzzer_sys::fuzz_target!(|input: &[u8]| $check(input));
 
         #[cfg(not(fuzzing))]
         fn main() -> std::io::Result<()> {
             for path in std::env::args_os().skip(1) {
-                $crate::$oracle::check(&std::fs::read(path)?);
+                $check(&std::fs::read(path)?);
             }
             Ok(())
         }
@@ -49,7 +51,7 @@ macro_rules! target {
 
 /// What is shown to a user says something, and cannot drive a terminal.
 #[track_caller]
-fn assert_printable(said: &impl std::fmt::Display) {
+pub fn assert_printable(said: &impl std::fmt::Display) {
     let text = said.to_string();
     assert!(
         !text.is_empty() && !text.contains(char::is_control),
@@ -57,8 +59,9 @@ fn assert_printable(said: &impl std::fmt::Display) {
     );
 }
 
+/// The octets lie in a section of this length.
 #[track_caller]
-fn assert_inside(octets: grib1_local::Octets, length: usize) {
+pub fn assert_inside(octets: grib1_local::Octets, length: usize) {
     let is_inside = 1 <= octets.first && octets.first <= octets.last && octets.last <= length;
     assert!(is_inside, "octets {octets} of {length}");
 }

@@ -1,9 +1,13 @@
 //! Runs each target's oracle over its seeds, and then over fresh inputs made from them.
 
+#[path = "../src/roundtrip/mod.rs"]
+mod roundtrip;
+
 use std::fs;
 use std::path::Path;
 
 use bolero::check;
+use grib1_fuzz::*;
 
 const FRESH_INPUTS: usize = 2000;
 
@@ -38,11 +42,11 @@ macro_rules! oracles {
         #[test]
         fn $target() {
             let corpus = corpus(stringify!($target));
-            corpus.iter().for_each(|input| grib1_fuzz::$target::check(input));
+            corpus.iter().for_each(|input| $target::check(input));
             check!()
                 .with_iterations(FRESH_INPUTS)
                 .with_type::<Mutation>()
-                .for_each(|mutation| grib1_fuzz::$target::check(&mutated(&corpus, mutation)));
+                .for_each(|mutation| $target::check(&mutated(&corpus, mutation)));
         }
     )*};
 }
@@ -52,6 +56,7 @@ oracles!(
     splice,
     roundtrip,
     message,
+    generated,
     pack,
     scan,
     encode_json,

@@ -41,6 +41,8 @@ impl<'u, 'a> Fuzzed<'u, 'a> {
         self.input.arbitrary()
     }
 
+    // This and its callers are inline, so that only a program that uses them compiles them.
+    #[inline]
     fn local_part(&mut self) -> Result<Ecmwf, Error> {
         let known = *self.input.choose(DefinitionNumber::ALL)?;
         Ecmwf::read(self, known)
@@ -48,12 +50,14 @@ impl<'u, 'a> Fuzzed<'u, 'a> {
 }
 
 impl<'a> Arbitrary<'a> for Ecmwf {
+    #[inline]
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self, Error> {
         Fuzzed::new(input).local_part()
     }
 }
 
 impl<'a> Arbitrary<'a> for Section1 {
+    #[inline]
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self, Error> {
         let mut source = Fuzzed::new(input);
         let local = match source.choice()? {
@@ -120,6 +124,7 @@ impl Source for Fuzzed<'_, '_> {
         self.input.arbitrary().unwrap_or_default()
     }
 
+    #[inline]
     fn nested(&mut self, _: Framing) -> Result<Vec<Ecmwf>, Error> {
         // One level too deep is within reach, and no more.
         let count = if self.depth > MAX_DEPTH {

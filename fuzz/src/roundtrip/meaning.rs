@@ -1,10 +1,9 @@
 //! What a value means must lead back to its coded numbers.
 
+use grib1_fuzz::assert_printable;
 use grib1_local::definitions::{ExtremeForecastIndex, Ritz, SingularVectorSet, Tubes};
 use grib1_local::meaning::{Area, CentralCluster, EfiClimate, EfiEra, Tail, Tube};
 use grib1_local::{Definition, Header};
-
-use crate::assert_printable;
 
 pub fn check(header: &Header, definition: &Definition) {
     match definition {

@@ -9,9 +9,8 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use arbitrary::{Arbitrary, Unstructured};
+use grib1_fuzz::{assert_inside, assert_printable};
 use grib1_local::{Decoded, Ecmwf, ErrorKind, Section1, Table, Text, Value, decode, encode_keys};
-
-use crate::{assert_inside, assert_printable};
 
 /// The first bytes of an input say how to tamper with the value that the rest gives.
 const TAMPERING: usize = 64;

@@ -6,8 +6,8 @@ use grib1_local::{
 };
 
 use super::{check_ksec1, keys_of};
-use crate::assert_printable;
-use crate::decode::check_promises;
+use grib1_fuzz::assert_printable;
+use grib1_fuzz::decode::check_promises;
 
 /// Keys that a section may lack, and still take.
 const OTHER_KEYS: [&str; 5] = [
