@@ -91,7 +91,8 @@ def look_up(message: bytes, at: Places) -> Reply:
         )
     if run.returncode != 0:
         raise RuntimeError(f"gdallocationinfo ended with status {run.returncode}")
-    if "" in (lines := run.stdout.splitlines()):
+    # GDAL may print a note on the message before the values.
+    if "" in (lines := run.stdout.splitlines()[-len(at) :]):
         raise RuntimeError(f"gdallocationinfo finds {at[lines.index('')]} outside the raster")
     values = map(float, lines)
     return {"keys": {"valuesAt": [None if value == missing else value for value in values]}}
