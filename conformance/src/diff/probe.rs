@@ -64,7 +64,13 @@ impl<'a> Probe<'a> {
     /// The case as a vector and its result, or `None` if it makes no vector or cannot be sent.
     pub fn try_case(&mut self, case: &Case) -> Option<(Vector, VectorResult)> {
         let vector = self.vector_of(case)?;
-        self.try_vectors(vec![vector]).ok()?.pop()
+        let tried = self.try_vectors(vec![vector]).ok()?.pop()?;
+        // Hangs that are sought one after another must not pass for a target that has stopped.
+        if tried.1.outcome == Outcome::Timeout && !case.differences().is_empty() {
+            let unchanged = self.vector_of(&case.with_only([]));
+            self.try_vectors(Vec::from_iter(unchanged)).ok()?;
+        }
+        Some(tried)
     }
 
     /// Each vector with its result, up to where the run is given up.

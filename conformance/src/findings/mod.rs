@@ -4,6 +4,7 @@ mod finding;
 mod framing;
 mod grid;
 mod local_values;
+mod repeat;
 pub mod rules;
 mod section1;
 mod sections;
@@ -13,6 +14,7 @@ use grib1_local::Decoded;
 
 use crate::scan::{Entry, Message};
 pub use finding::Finding;
+pub use repeat::Repeats;
 use rules::Severity;
 pub use section1::LocalPart;
 pub use sections::SoundGrid;

@@ -111,9 +111,20 @@ impl<'a> Comparison<'a> {
         let (samples, questions): (Vec<_>, Vec<_>) = self.waiting.drain(..).unzip();
         self.waiting_octets = 0;
         let results = self.asking.ask(&questions)?;
+        // If one question on a message is refused, an answer to another must not speak for the message.
+        let is_unanswered = |result: &VectorResult| {
+            CauseKind::of_failure(result).is_some_and(|it| it != CauseKind::Wrong)
+        };
+        let unanswered = samples
+            .iter()
+            .zip(&results)
+            .filter(|it| is_unanswered(it.1));
+        let unanswered = Vec::from_iter(unanswered.map(|it| Rc::as_ptr(it.0)));
         for ((sample, question), result) in samples.into_iter().zip(questions).zip(results) {
             self.findings.count(&result);
-            self.record(sample, question.vector, result);
+            if result.outcome.is_failure() || !unanswered.contains(&Rc::as_ptr(&sample)) {
+                self.record(sample, question.vector, result);
+            }
         }
         Ok(())
     }

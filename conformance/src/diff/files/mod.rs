@@ -17,7 +17,7 @@ use super::{Findings, Plan};
 use crate::files::inputs::{Input, List, Listed};
 use crate::files::progress::Progress;
 use crate::files::{Entry, Scanner};
-use crate::findings::{SoundGrid, check_entry};
+use crate::findings::Repeats;
 use crate::runner::Error;
 use crate::runner::dispatch::Dispatcher;
 use comparison::{Comparison, Sample};
@@ -84,32 +84,33 @@ struct Reader<'a> {
     claims: Claims,
     comparison: Comparison<'a>,
     shapes: HashMap<u64, Rc<Shape>>,
+    progress: &'a Progress,
 }
 
-pub fn run(
-    dispatcher: Dispatcher<'_>,
+pub fn run<'a>(
+    dispatcher: Dispatcher<'a>,
     plan: &Plan,
     paths: &[PathBuf],
-    progress: &Progress,
+    progress: &'a Progress,
 ) -> Result<Findings, Error> {
     let identity = dispatcher.identity();
-    let is_known =
-        |number: &u8| (identity.definitions.as_ref()).is_none_or(|it| it.contains(number));
     if !identity.ops.contains(&Op::Decode) {
         return Err(Error::Target(
             "--files needs a target that offers decode".to_owned(),
         ));
     }
     let claims = Claims {
+        known_definitions: identity.definitions.clone(),
         tested: plan.groups.clone(),
         claimed: [plan.groups.clone(), identity.declared_groups()].concat(),
-        definitions: plan.definitions.iter().copied().filter(is_known).collect(),
+        definitions: plan.definitions.clone(),
     };
     let mut reader = Reader {
         archive: Archive::default(),
         claims: claims.clone(),
         comparison: Comparison::new(dispatcher, claims),
         shapes: HashMap::new(),
+        progress,
     };
     for listed in List::new(paths) {
         let (input, outcome) = match listed {
@@ -147,7 +148,7 @@ impl Reader<'_> {
             file: Rc::clone(&file),
             offset,
         };
-        let (mut findings, mut sound_grid) = (Vec::new(), SoundGrid::default());
+        let (mut findings, mut repeats) = (Vec::new(), Repeats::default());
         let (mut shapes, mut latest) = (Shapes::default(), None::<(u64, Rc<Shape>)>);
         let messages_before = self.archive.messages;
         let outcome = loop {
@@ -161,7 +162,7 @@ impl Reader<'_> {
                 continue;
             }
             findings.clear();
-            check_entry(&entry, |_, _| None, &mut sound_grid, &mut findings);
+            repeats.check(&entry, &mut findings);
             let sound = match (&entry, fault(&findings)) {
                 (_, Some(it)) => Err((format!("{} ({})", it.rule.summary, it.rule.id), it.offset)),
                 (&Entry::Edition2 { offset, .. }, _) => {
@@ -202,12 +203,13 @@ impl Reader<'_> {
         };
         let holds_grib = self.archive.messages > messages_before;
         self.archive.files += u64::from(holds_grib);
-        let no_grib = || std::io::Error::other("it holds no GRIB message");
-        Ok(outcome.and_then(|()| {
-            (holds_grib || !input.is_named)
-                .then_some(())
-                .ok_or_else(no_grib)
-        }))
+        if outcome.is_ok() && input.is_named && !holds_grib {
+            (self.progress).say(format_args!(
+                "warning: {} holds no GRIB message",
+                input.name
+            ));
+        }
+        Ok(outcome)
     }
 
     fn shape(&mut self, hash: u64) -> Rc<Shape> {

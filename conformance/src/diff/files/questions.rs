@@ -9,6 +9,7 @@ use super::fairness;
 use crate::files::rules::Severity;
 use crate::files::{Finding, Scanner};
 use crate::runner::answer::{self, keys::is_local};
+use crate::runner::dispatch::POINTS_TO_UNPACK;
 
 /// A reply holds 16 MiB. That is enough for the points of a global grid of half a degree.
 const MOST_POINTS: u64 = 260_000;
@@ -34,13 +35,16 @@ pub struct Claims {
     pub tested: Vec<Group>,
     /// Those, and the others that it declares.
     pub claimed: Vec<Group>,
+    /// The local definitions to test.
     pub definitions: Vec<u8>,
+    /// Those that it declares, or `None` for all.
+    pub known_definitions: Option<Vec<u8>>,
 }
 
 pub struct Question {
     pub vector: Vector,
     pub group: Group,
-    /// The message has a grid or packing that the target does not claim, so only a false answer fails.
+    /// The message has a grid, packing or definition that the target does not claim, so only a false answer fails.
     pub is_unclaimed: bool,
     pub allows_any_order: bool,
 }
@@ -60,6 +64,8 @@ struct Asker<'a> {
     verdict: Verdict,
     /// The first group that the message needs and the target does not claim.
     unclaimed: Option<&'static str>,
+    /// Whether the target declares that it lacks the message's local definition.
+    lacks_definition: bool,
     questions: Questions,
 }
 
@@ -105,6 +111,7 @@ pub fn questions(message: &[u8], claims: &Claims) -> Result<Questions, &'static 
             false => Verdict::Valid,
         },
         unclaimed: { needed }.find(|name| !has(&claims.claimed, name)),
+        lacks_definition: false,
         questions: Questions::default(),
         message,
         field,
@@ -196,7 +203,12 @@ impl Asker<'_> {
         fill: impl FnOnce(&mut Vector) -> Option<()>,
     ) -> Option<&mut Question> {
         let group = *self.claims.tested.iter().find(|it| it.as_str() == name)?;
-        let verdict = self.unclaimed.map_or(self.verdict, |_| Verdict::Irregular);
+        let is_unclaimed = self.unclaimed.is_some() || self.lacks_definition;
+        let verdict = if is_unclaimed {
+            Verdict::Irregular
+        } else {
+            self.verdict
+        };
         let mut vector = Vector::new(
             "a message of the files",
             0,
@@ -213,10 +225,17 @@ impl Asker<'_> {
         vector.basis = Basis::Ruling;
         vector.reason = "The answer is that of our own reader.".to_owned();
         fill(&mut vector)?;
+        let points = Value::Int(self.field.number_of_points().unwrap_or(0) as i64);
+        let answers = vector
+            .expect
+            .derived
+            .iter()
+            .map(|(key, value)| (key, value.clone()));
+        vector.expect.derived = derived(answers.chain([(POINTS_TO_UNPACK, points)]));
         self.questions.asked.push(Question {
             vector,
             group,
-            is_unclaimed: self.unclaimed.is_some(),
+            is_unclaimed,
             allows_any_order: false,
         });
         self.questions.asked.last_mut()
@@ -249,10 +268,12 @@ impl Asker<'_> {
         decoded.section().ecmwf()?;
         let number = |key| decoded.get(key).and_then(|it| it.as_int());
         let definition = u8::try_from(number("localDefinitionNumber")?).ok()?;
+        let known = self.claims.known_definitions.as_ref();
+        self.lacks_definition = known.is_some_and(|known| !known.contains(&definition));
         // No source says what these hold.
         let is_open = number("localFlag") > Some(4) && definition == 13
             || (definition, number("type")) == (21, Some(60));
-        if is_open || !self.claims.definitions.contains(&definition) {
+        if is_open || self.lacks_definition || !self.claims.definitions.contains(&definition) {
             return None;
         }
         let is_core = crate::runner::selection::CORE_DEFINITIONS.contains(&definition);
@@ -353,6 +374,10 @@ impl Asker<'_> {
                 return Some(());
             }
             expect(vector, points, [list(field.values().ok()?)]);
+            if field.has_harmonics() {
+                // The imaginary parts for m = 0 may be given as 0, or as the rounding that is packed.
+                vector.expect.tolerance = Some(field.packing_step());
+            }
             if field.data.packing == Packing::SpectralComplex {
                 let other = fairness::unweighted(&field, field.values().ok()?);
                 vector.expect.disputed.push(derived([list(other)]));

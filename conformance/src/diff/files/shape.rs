@@ -9,7 +9,9 @@ const LABEL: usize = 80;
 const CODES: [usize; 18] = [
     1, 2, 3, 4, 5, 7, 8, 9, 10, 18, 21, 25, 26, 41, 42, 43, 44, 45,
 ];
+const LEVEL: usize = 11;
 const YEAR: usize = 13;
+const HOUR: usize = 16;
 const IS_CODE: [bool; LABEL] = {
     let (mut is_code, mut index) = ([false; LABEL], 0);
     while index < CODES.len() {
@@ -37,6 +39,11 @@ impl Shapes {
         let (mut label, length) = ([0; LABEL], sections.section1.len().min(LABEL));
         label[..length].copy_from_slice(&sections.section1[..length]);
         let ends_century = label[YEAR - 1] == 100;
+        // These vary in every archive, and would multiply its shapes.
+        label[HOUR - 1] = 0;
+        label[LEVEL - 1..=LEVEL]
+            .iter_mut()
+            .for_each(|octet| *octet &= 0x80);
         for (octet, is_code) in label.iter_mut().zip(IS_CODE) {
             *octet = if is_code { *octet } else { class(*octet) };
         }

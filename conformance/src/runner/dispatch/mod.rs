@@ -16,6 +16,7 @@ use super::protocol::Identity;
 use super::target::{Exchange, Target};
 use super::{Op, Reply};
 use patience::Patience;
+pub use sender::POINTS_TO_UNPACK;
 
 /// Takes a vector and what came back from each of its requests.
 pub type Receiver<'r> = dyn FnMut(&Vector, Vec<Exchange>) + Send + 'r;

@@ -1,11 +1,15 @@
 //! Puts one vector's requests to one target.
 
-use grib1_local_vectors::{Group, Op, Vector};
+use grib1_local_vectors::{Group, Op, Value, Vector};
 
+use crate::runner::Error;
 use crate::runner::process::leftovers::Scratch;
 use crate::runner::protocol::Request;
 use crate::runner::target::{Exchange, Question, Target};
-use crate::runner::{Error, Point};
+
+/// A member of a vector's answer that is never asked for. It allows time for a large field in a
+/// short message, such as a constant one.
+pub const POINTS_TO_UNPACK: &str = "pointsToUnpack";
 
 /// What came back from each request, up to the first crash or time-out.
 pub fn send(
@@ -26,9 +30,14 @@ pub fn send(
 }
 
 fn send_step(target: &mut dyn Target, step: &Vector, seq: u64) -> Result<Exchange, Error> {
-    // A long list takes time to give, however short the message is.
-    let lists = step.expect.derived.iter().filter_map(|it| it.1.as_list());
-    let answer_size = size_of::<Point>() * lists.map(<[_]>::len).sum::<usize>();
+    let points = step
+        .expect
+        .derived
+        .get(POINTS_TO_UNPACK)
+        .and_then(Value::as_real);
+    let points = points.unwrap_or(0.0) as usize;
+    // Each point takes time to unpack, and far more if the reply may list it.
+    let answer_size = 2 * points.min(1 << 24) + 32 * points.min(1 << 18);
     let mut ask = |request| {
         target.exchange(&Question {
             seq,

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use grib1_conformance::files::{Scanner, rules::Severity};
 use grib1_local_vectors::{self as vectors, Op, Vector, Verdict};
 use grib1_reference::{Description, Field};
 use serde_json::{Value as Json, json};
@@ -166,4 +167,31 @@ fn files_with_nothing_to_compare_are_no_agreement() {
         (status, &report["archive"]["apart"][0]["messages"]),
         (2, &json!(1))
     );
+}
+
+#[test]
+fn a_message_after_a_like_one_is_set_apart_just_when_check_warns_of_it() {
+    let usual = of_vector("d19/decode/baseline");
+    let spoilt = |index: usize, octet: u8| {
+        let mut message = usual.clone();
+        message[index] = octet;
+        message
+    };
+    let all = Vec::from_iter(
+        (8..usual.len() - 4).flat_map(|index| [0, 0xff].map(|it| spoilt(index, it))),
+    );
+    let is_apart = |message: &&Vec<u8>| {
+        let findings = Scanner::stream(&message[..])
+            .next_entry()
+            .unwrap()
+            .unwrap()
+            .findings();
+        findings.iter().any(|it| it.rule.severity > Severity::Note)
+    };
+    let octets = Vec::from_iter(all.iter().flat_map(|it| [&usual[..], it].concat()));
+    let (_, report) = files(&octets, &reader("", ""), &["--group=ieee"]);
+    let apart = report["archive"]["apart"].as_array().unwrap().iter();
+    let by_check = apart.filter(|it| it["reason"].as_str().unwrap().ends_with(')'));
+    let count: u64 = by_check.map(|it| it["messages"].as_u64().unwrap()).sum();
+    assert_eq!(count, all.iter().filter(is_apart).count() as u64);
 }
