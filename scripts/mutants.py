@@ -87,7 +87,7 @@ def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[M
                         span = span["expansion"]["span"]
                     broken.add(on_line.get((span["file_name"], span["line_start"])))
         if not broken & set(mutants):
-            cargo("check", "-q", "-p", PARTS[part][0], "--all-features")
+            cargo("check", "-q", "-p", PARTS[part][0], "--all-features", "--message-format=short")
             sys.exit(f"error: {TREE} does not compile, and no mutant is to blame")
         mutants = [mutant for mutant in mutants if mutant not in broken]
 

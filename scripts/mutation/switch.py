@@ -56,7 +56,7 @@ def mutant_of(number: int, listed: dict[str, Any], text: str) -> Mutant:
     if function := listed["function"]:
         start, end = offsets(function["span"])
         signature = SIGNATURE.search(text, text.rfind("\n", 0, start) + 1, end)
-        hidden = re.match(r"-> impl ?(\w*Iterator)\b(?!.*Clone)", function["return_type"])
+        hidden = re.match(r"-> impl ?(\w*Iterator)\b(?!.*\+ ?[A-Z])", function["return_type"])
         is_nested = len(re.findall(r"^ *(pub\S* )?(const )?fn ", text[start:end], re.M)) > 1
         if signature and signature.end() <= span[0] and "const fn" not in signature[0]:
             can_switch = (hidden or "impl" not in function["return_type"]) and not is_nested
@@ -85,7 +85,9 @@ def write_switches(
                 start, end = mutant.span
                 if "delete field" in mutant.name:
                     end += text.startswith(",", end)
-                mutated = text[body[0] : start] + mutant.replacement + text[end : body[1]]
+                # The codec has no `std`, and so no `vec!` of its own.
+                replacement = mutant.replacement.replace("vec![", "crate::std::vec![")
+                mutated = text[body[0] : start] + replacement + text[end : body[1]]
                 arm, first = _arm(str(mutant.number), mutated, mutant), new.count("\n") + 1
                 on_line |= {(file, first + line): mutant for line in range(arm.count("\n"))}
                 function_of[mutant] = arms[0].number
