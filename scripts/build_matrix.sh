@@ -97,7 +97,7 @@ fill() {
 
 "$suite" matrix "${reports[@]}" >$out/matrix.html
 "$suite" matrix "${reports[@]}" --format markdown --level common --group all --definition 9,10,19,29 >$out/matrix.md
-"$suite" matrix "${reports[@]}" --format markdown --level common --short >$out/short.md
+"$suite" matrix "${reports[@]}" --format summary --level common >$out/short.md
 fill docs/matrix.md summary <$out/short.md
 fill docs/matrix.md matrix <$out/matrix.md
 fill README.md matrix <$out/short.md

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the wheel, and uses it as someone without Rust would: in a new Python environment far from
 # the checkout, it runs the suite, the manual's two adapters and the commands of the Action.
-# Needs `scripts/setup.sh release`. With --release the wheel is the optimised one that users get.
+# Needs `scripts/setup.sh wheel`. With --release the wheel is the optimised one that users get.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 checkout=$PWD

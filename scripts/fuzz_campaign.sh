@@ -54,13 +54,15 @@ fuzz() {
 }
 statistic() { sed -n "s/^stat::$1: *//p" "$work/log"; }
 
-printf '%-15s %8s %12s %9s\n' target seconds executions 'peak MiB'
+TIMEFORMAT='%U + %S'
+printf '%-15s %8s %18s %12s %9s\n' target seconds 'processor seconds' executions 'peak MiB'
 for target in "${targets[@]}"; do
   corpus=fuzz/corpus/$target
   mkdir -p "$work/$target" "$work/least" "$corpus"
-  time=$(((seconds * shares[$target] + total - 1) / total))
-  fuzz "$target" "$work/$target" "$corpus" -- "-max_total_time=$time" -print_final_stats=1
-  printf '%-15s %8s %12s %9s\n' "$target" "$time" "$(statistic number_of_executed_units)" "$(statistic peak_rss_mb)"
+  limit=$(((seconds * shares[$target] + total - 1) / total))
+  { time fuzz "$target" "$work/$target" "$corpus" -- "-max_total_time=$limit" -print_final_stats=1 2>&3; } 3>&2 2>"$work/time"
+  printf '%-15s %8s %18s %12s %9s\n' "$target" "$limit" "$(cat "$work/time")" \
+    "$(statistic number_of_executed_units)" "$(statistic peak_rss_mb)"
   if $minimise; then
     # An input is kept for an edge of its own, not for how often it takes one.
     fuzz "$target" "$work/least" "$corpus" "$work/$target" -- -set_cover_merge=1 -use_counters=0

@@ -33,6 +33,8 @@ PARTS = {
 CAUGHT, MISSED, UNVIABLE = "caught", "missed", "does not compile"
 # The first failure settles a mutant, so nothing is shrunk, traced or saved.
 os.environ |= {
+    "PROPTEST_CASES": "32",
+    "PROPTEST_RNG_SEED": "1",
     "PROPTEST_MAX_SHRINK_ITERS": "0",
     "PROPTEST_DISABLE_FAILURE_PERSISTENCE": "1",
     "RUST_BACKTRACE": "0",
@@ -70,7 +72,7 @@ def copy_tree() -> None:
 
 
 def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[Mutant, int]:
-    """Writes the mutants that compile into the tree, and gives the number of each one's function."""
+    """Writes the mutants that compile into the tree, and numbers each one's function."""
     while True:
         on_line, function_of = write_switches(TREE, texts, mutants)
         check = cargo(
@@ -93,7 +95,7 @@ def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[M
 
 
 def build_tests(part: str) -> list[Test]:
-    """Runs each test once, to learn its time and the functions that it reaches. Quick ones first."""
+    """Runs each test once, to learn its time and the functions that it reaches."""
     package, folder = PARTS[part]
     optimised = f"--config=profile.test.package.{package}.opt-level=1"
     build = cargo(

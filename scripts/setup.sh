@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Installs the optional peers and tools on Debian 12. Building and testing need none of them.
 #
-#   scripts/setup.sh [native] [lint] [java] [fuzz] [browser] [pupygrib] [portability] [release] [peers] [analysis]
+#   scripts/setup.sh [native] [lint] [java] [fuzz] [browser] [pupygrib] [portability] [wheel]
+#                    [release] [peers] [analysis]
 #
 # With no argument it installs every group. What does not come from apt goes into .tools/.
 set -euo pipefail
@@ -71,10 +72,8 @@ install() {
       conda_install portability actionlint "rust=$minimum" "rust-std-x86_64-pc-windows-msvc=$minimum"
       ;;
     pupygrib) pip_install pupygrib pupygrib==0.9.0 numpy==2.4.6 ;;
-    release)
-      pip_install wheel maturin==1.17.1
-      cargo_install cargo-semver-checks 0.51.0
-      ;;
+    wheel) pip_install wheel maturin==1.17.1 ;;
+    release) cargo_install cargo-semver-checks 0.51.0 ;;
     peers)
       install native
       install java
@@ -84,8 +83,9 @@ install() {
       pip_install pupygrib-0.8 pupygrib==0.8.0 numpy==2.4.6
       # It uses np.NaN, which NumPy 2 has removed.
       pip_install pyeccodes pyeccodes==0.1.1 numpy==1.26.4
-      # Unlike Debian's, this build writes GRIB 1 with its own codec.
+      # Unlike Debian's, this build reads and writes GRIB 1 with its own codec.
       conda_install cdo-2.5 cdo=2.5.0
+      conda_install gdal-3.13 gdal=3.13.3 libgdal-grib python=3.13
       conda_install pynio pynio=1.5.5 python=3.10
       cargo build --quiet --locked --bins --examples --manifest-path conformance/adapters/rust/Cargo.toml
       ;;
@@ -101,7 +101,7 @@ install() {
   esac
 }
 
-[ $# -gt 0 ] || set -- native lint java fuzz browser pupygrib portability release peers analysis
+[ $# -gt 0 ] || set -- native lint java fuzz browser pupygrib portability wheel release peers analysis
 for group in "$@"; do
   echo "setup: $group"
   install "$group"

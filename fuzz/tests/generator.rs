@@ -14,7 +14,7 @@ fn any_case_is_valid_and_has_the_readers_answer() {
 }
 
 #[test]
-fn so_is_a_case_of_some_groups() {
+fn a_case_of_chosen_groups_is_valid() {
     check!()
         .with_iterations(200)
         .with_arbitrary::<Only<{ LATLON | BITMAP }>>()
@@ -26,7 +26,7 @@ fn so_is_a_case_of_some_groups() {
 
 /// Set `GENERATED_CASES` for a longer run.
 #[test]
-fn so_is_a_case_of_each_group_and_of_any_mixture() {
+fn a_case_of_any_mixture_of_groups_is_valid() {
     let cases = std::env::var("GENERATED_CASES").map_or(4000, |it| it.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(98);
     for _ in 0..cases {

@@ -42,7 +42,7 @@ class Mutant:
 
 
 def mutant_of(number: int, listed: dict[str, Any], text: str) -> Mutant:
-    """`listed` is from `cargo mutants --list --json`. There is no body if no switch can go there."""
+    """`listed` is from `cargo mutants --list`. It gets no body if no switch can go there."""
     lines = text.splitlines(keepends=True)
 
     def offsets(span: dict[str, Any]) -> tuple[int, int]:
@@ -75,7 +75,8 @@ def write_switches(
     for mutant in mutants:
         if mutant.body:
             by_body[mutant.file, mutant.body].append(mutant)
-    on_line, function_of = {}, {}
+    on_line: dict[tuple[str, int], Mutant] = {}
+    function_of = {}
     for file, text in texts.items():
         new, copied = "", 0
         for body in sorted(body for own, body in by_body if own == file):

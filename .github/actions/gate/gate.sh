@@ -7,6 +7,6 @@ home=$(mktemp -d "$RUNNER_TEMP/grib1-conformance.XXXXXX")
 python3 -m pip install --quiet --disable-pip-version-check --target "$home" \
   "${WHEEL:-$GITHUB_ACTION_PATH/../../../conformance}"
 
-read -rd '' -a arguments <<<"$ARGUMENTS" || true
+read -rd '' -a words <<<"$ARGUMENTS" || true
 "$home/bin/grib1-conformance" run --adapter "$ADAPTER" --format markdown \
-  ${KNOWN_FAILURES:+--known-failures "$KNOWN_FAILURES"} "${arguments[@]}" | tee -a "$GITHUB_STEP_SUMMARY"
+  ${KNOWN_FAILURES:+--known-failures "$KNOWN_FAILURES"} ${words[@]+"${words[@]}"} | tee -a "$GITHUB_STEP_SUMMARY"

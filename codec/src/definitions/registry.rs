@@ -75,7 +75,7 @@ macro_rules! registry {
                     }
                 }
 
-                /// Reads what follows the label. It gives the whole part, which is slow to put together afterwards.
+                /// Reads what follows the label. It builds the `Ecmwf` itself, which saves moving the large definition.
                 pub(crate) fn read<S: Source>(source: &mut S, known: DefinitionNumber, label: Label) -> Result<Ecmwf, S::Error> {
                     // One function each, so that the stack holds one definition's locals and not all.
                     let read: fn(&mut S, Label) -> Result<Ecmwf, S::Error> = match known {

@@ -5,9 +5,6 @@ The command takes a tenth of a second to start, which is too long to pay for eve
 
 import ctypes
 import multiprocessing
-import os
-import subprocess
-import sys
 import tempfile
 from contextlib import suppress
 from functools import partial
@@ -15,8 +12,9 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 import numpy
+from cdo_command import Refused, check_status, places, values_at
 from derived import Readers, answer, field_keys, size_keys
-from protocol import Places, Reply, flush_log, reals, serve
+from protocol import Places, Reply, flush_log, serve
 
 # CDO sorts a file's messages into variables and time steps, so it has no `file`. It puts an
 # oblate earth's grid on the sphere.
@@ -28,56 +26,10 @@ GROUPS = [
 TIME_KEYS = ("dataDate", "dataTime", "validityDate", "validityTime")
 # CDI's constants TSTEP_INSTANT and so on. It has no bounds for a period of GRIB 1.
 STEP_TYPES = {1: "instant", 2: "avg", 3: "accum", 4: "max", 5: "min", 6: "diff", 11: "range"}
-# What the command is told to print for a missing point.
-MISSING_VALUE = 9.876543e37
 
 cdi = ctypes.CDLL("libcdi.so.0")
 cdi.cdiLibraryVersion.restype = cdi.cdiStringError.restype = ctypes.c_char_p
 cdi.vlistInqVarMissval.restype = ctypes.c_double
-
-
-class Refused(Exception):
-    pass
-
-
-def check_status(status: int, why: str) -> None:
-    """A signal is a crash, of the adapter too. Any other failure is CDO's way to refuse."""
-    if status < 0:
-        os.kill(os.getpid(), -status)
-    if status != 0:
-        raise Refused(why)
-
-
-def pairs(*arguments: str) -> Any:
-    """The two columns of the table that the command prints."""
-    run = subprocess.run(["cdo", "-s", *arguments], capture_output=True, errors="replace")
-    sys.stderr.write(run.stderr)
-    rows = []
-    for line in run.stdout.splitlines():
-        if len(line.split()) == 2:
-            rows.append(line.split())
-        else:
-            # Its warnings come on standard output too.
-            print(line, file=sys.stderr)
-    check_status(run.returncode, run.stderr.strip().rpartition("\n")[2])
-    return numpy.array(rows, float).reshape(-1, 2).T
-
-
-def places(path: str) -> tuple[Any, Any]:
-    latitudes, longitudes = pairs("outputtab,nohead,lat:20,lon:20", path)
-    return latitudes, longitudes
-
-
-def values_at(path: str, at: Places) -> list[float | None]:
-    """CDO's way to the value at a place is to remap to a grid of such places."""
-    with tempfile.NamedTemporaryFile("w") as grid:
-        latitudes, longitudes = (" ".join(map(str, angles)) for angles in zip(*at, strict=True))
-        grid.write(f"gridtype = unstructured\ngridsize = {len(at)}\n")
-        grid.write(f"xvals = {longitudes}\nyvals = {latitudes}\n")
-        grid.flush()
-        operators = (f"-setmisstoc,{MISSING_VALUE}", f"-remapnn,{grid.name}")
-        _, values = pairs("outputtab,nohead,lat:20,value:20", *operators, path)
-    return reals(numpy.where(numpy.isclose(values, MISSING_VALUE), numpy.nan, values))
 
 
 def read(path: str) -> dict[str, Any]:

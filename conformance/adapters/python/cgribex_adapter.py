@@ -1,28 +1,32 @@
-"""CDO as a writer, in a build that has its own codec, CGRIBEX. Its argument is CDO's path.
+"""CDO in a build that has its own codec, CGRIBEX. Its argument is CDO's path.
 
-The values go in as text, with CDO's descriptions of a grid and of a vertical axis.
+To write, the values go in as text, with CDO's descriptions of a grid and of a vertical axis.
 """
 
-import os
 import re
 import subprocess
 import sys
 import tempfile
 from datetime import datetime, timedelta
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from protocol import Reply, serve
+from cdo_command import CDO, MISSING_VALUE, Refused, cdo, places, values, values_at
+from derived import Readers, answer, field_keys, time_keys
+from protocol import Places, Reply, serve
 
 Field = dict[str, Any]
 
-CDO = os.path.abspath(sys.argv[1])
+# This build has no shared CDI, and the command is too slow to start for each vector of `local`.
+GROUPS = [
+    *("time", "latlon", "gaussian", "reduced", "rotated", "lambert", "bitmap", "packing"),
+    *("spectral", "lookup"),
+]
 # CGRIBEX has no other projection or packing, and the command cannot make a field a period's.
 WRITES = ["latlon", "gaussian", "rotated", "lambert", "bitmap", "packing", "spectral"]
 # The command takes these only from a GRIB file that it reads.
 UNSUPPORTED = ["centre", "generatingProcessIdentifier", "subCentre"]
-# In place of CDO's -9e33, which can be a value. Its option takes no sign.
-MISSING_VALUE = 9.876543e37
 WESTWARD, NORTHWARD, BY_COLUMN = 128, 64, 32
 
 
@@ -100,10 +104,10 @@ def axis_description(keys: dict[str, int], field: Field) -> dict[str, object]:
 
 def in_rows(field: Field) -> list[float | None]:
     """CDO's fields always run row by row."""
-    values: list[float | None] = field["values"]
+    given: list[float | None] = field["values"]
     if field.get("scanningMode", 0) & BY_COLUMN:
-        return [value for row in range(field["Nj"]) for value in values[row :: field["Nj"]]]
-    return values
+        return [value for row in range(field["Nj"]) for value in given[row :: field["Nj"]]]
+    return given
 
 
 def lacking(field: Field) -> str | None:
@@ -115,19 +119,18 @@ def lacking(field: Field) -> str | None:
     return None
 
 
-class Refused(Exception):
-    pass
-
-
-def cdo(folder: Path, *arguments: str, text: str = "") -> None:
-    """A signal is a crash, of the adapter too. Any other failure is CDO's way to refuse."""
-    command = [CDO, "-s", "--double", "-m", str(MISSING_VALUE), *arguments]
-    run = subprocess.run(command, cwd=folder, input=text, stderr=subprocess.PIPE, text=True)
-    print(run.stderr, end="", file=sys.stderr, flush=True)
-    if run.returncode < 0:
-        os.kill(os.getpid(), -run.returncode)
-    if run.returncode:
-        raise Refused(run.stderr.strip().rpartition("\n")[2])
+def decode(message: bytes, want: dict[str, str], at: Places = ()) -> Reply:
+    with tempfile.NamedTemporaryFile() as file:
+        file.write(message)
+        file.flush()
+        summary = cache(lambda: cdo("sinfo", file.name))
+        readers: Readers = {
+            **time_keys("data", lambda: summary().partition("RefTime =")[2].strip()),
+            **time_keys("validity", lambda: summary().rpartition("hh:mm:ss")[2].strip()),
+            **field_keys(cache(lambda: values(file.name)), lambda: places(file.name)),
+            "valuesAt": lambda: values_at(file.name, at),
+        }
+        return answer(readers, want)
 
 
 def pack(_message: bytes, pairs: list[tuple[str, int]], field: Field) -> Reply:
@@ -143,15 +146,17 @@ def pack(_message: bytes, pairs: list[tuple[str, int]], field: Field) -> Reply:
         for file, description in descriptions.items():
             (folder / file).write_text("".join(f"{k} = {v}\n" for k, v in description.items()))
         # In a chain of operators, a refusal of the input ends in a race between CDO's threads.
-        cdo(folder, "-f", "ext", "-b", "F64", "input,grid", "values", text=text)
+        usual = ("--double", "-m", str(MISSING_VALUE))
+        cdo(*usual, "-f", "ext", "-b", "F64", "input,grid", "values", input=text, cwd=folder)
         cdo(
-            folder,
+            *usual,
             *("-r", "-f", "grb", "-b", f"P{field['bitsPerValue'] or 16}"),
             f"-setparam,{keys['indicatorOfParameter']}.{keys['table2Version']}",
             f"-setreftime,{reference:%F,%T},hours",
             f"-settaxis,{valid:%F,%T}",
             *("-setzaxis,axis", "-setgrid,grid", f"-setctomiss,{MISSING_VALUE}"),
             *("values", "field"),
+            cwd=folder,
         )
         return {"message": (folder / "field").read_bytes().hex(), "unsupported": UNSUPPORTED}
 
@@ -161,5 +166,10 @@ versions = re.search(r"version (\S+).*cgribex library", about.stdout + about.std
 if not versions:
     sys.exit(f"error: {CDO} was built without CGRIBEX, and would write with ecCodes")
 serve(
-    "CDO with CGRIBEX", versions[1], {"pack": pack}, refusals=(Refused,), groups=[], writes=WRITES
+    "CDO with CGRIBEX",
+    versions[1],
+    {"decode": decode, "pack": pack},
+    refusals=(Refused,),
+    groups=GROUPS,
+    writes=WRITES,
 )

@@ -1,5 +1,6 @@
 """GDAL's GRIB driver, through its Python bindings. A message is a band of a raster."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -89,6 +90,8 @@ def look_up(message: bytes, at: Places) -> Reply:
             stdout=subprocess.PIPE,
             text=True,
         )
+    if run.returncode < 0:  # A signal is a crash, and no refusal.
+        os.kill(os.getpid(), -run.returncode)
     if run.returncode != 0:
         raise RuntimeError(f"gdallocationinfo ended with status {run.returncode}")
     # GDAL may print a note on the message before the values.

@@ -110,6 +110,6 @@ serve(
         AttributeError,
     ),
     definitions=DEFINITIONS,
-    # It has no call for the value at a place, and puts an oblate earth's grid on the sphere.
-    groups=[*GROUPS, "period"],
+    # It has no call for the value at a place.
+    groups=[*GROUPS, "period", "oblate"],
 )

@@ -42,7 +42,7 @@ fn main() -> ExitCode {
 
     println!(
         "{:<10} {:>14} {:>20}",
-        "groups", "cases a second", "times a reading"
+        "groups", "cases a second", "time to make / to read"
     );
     let mut slowest = f64::INFINITY;
     for name in [

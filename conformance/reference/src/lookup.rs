@@ -49,7 +49,7 @@ impl Field<'_> {
         }
         let own = lines.partition_point(|line| line.end <= point);
         let line = |index: usize| lines.get(index).cloned().unwrap_or_default();
-        let along = line(own).filter(|&other| other != point);
+        let along = line(own).filter(|&other| other.abs_diff(point) == 1);
         let across = line(own.wrapping_sub(1)).chain(line(own + 1));
         let from = places.at(point);
         [nearest(places, along, from), nearest(places, across, from)]

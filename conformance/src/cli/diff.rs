@@ -57,7 +57,7 @@ pub struct Args {
     /// Fail only on a cause that this file does not record, whatever the seed
     #[arg(long, value_name = "FILE")]
     known_failures: Option<PathBuf>,
-    /// Record the causes in the known-failures file, keeping its reasons; it sends up to ten times --cases
+    /// Record the causes in the known-failures file, keeping its reasons; it sends more than --cases, to meet every fault
     #[arg(long, requires = "known_failures")]
     bless: bool,
     /// The form of the report
@@ -135,6 +135,11 @@ pub fn execute(mut args: Args) -> anyhow::Result<Status> {
         }
     }
     let is_whole = findings.compared > 0 && findings.gave_up.is_none();
+    if args.bless && !is_whole {
+        eprintln!("warning: nothing was blessed, because the run was incomplete");
+    }
+    // Time-outs on messages that blame nobody can end a run too.
+    let is_blameless = findings.gave_up.is_some() && findings.disagreements.is_empty();
     let report = Report {
         gate: gate
             .map(|gate| gate.finish(&identity, is_whole))
@@ -157,7 +162,9 @@ pub fn execute(mut args: Args) -> anyhow::Result<Status> {
         _ if report.findings.compared == 0 => {
             anyhow::bail!("every case was skipped or refused, so nothing was compared")
         }
-        _ if archive.is_some_and(|archive| archive.unreadable > 0) => Ok(Status::Incomplete),
+        _ if archive.is_some_and(|archive| archive.unreadable > 0 || is_blameless) => {
+            Ok(Status::Incomplete)
+        }
         _ if report.conforms() => Ok(Status::Conforms),
         _ => Ok(Status::DoesNotConform),
     }

@@ -35,7 +35,7 @@ pub struct Args {
     /// average, min, max, ritzNumber, accuracy, a coordinate with InDegrees
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     keys: Vec<String>,
-    /// Also print valuesAt: the value of the grid point nearest to each of these places, in degrees
+    /// Print valuesAt, after any --keys: the value of the grid point nearest to each of these places, in degrees
     #[arg(long, value_name = "LAT,LON[/...]", value_delimiter = '/', allow_hyphen_values = true, value_parser = place)]
     at: Vec<[f64; 2]>,
     /// Print only the messages in which a key has one of these values; repeat it for more keys

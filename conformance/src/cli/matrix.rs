@@ -21,7 +21,7 @@ Examples:
   grib1-conformance run --impl gribex --format json > gribex.json
   grib1-conformance matrix eccodes.json gribex.json > matrix.html
   grib1-conformance matrix *.json --format markdown --definition 9,10,19,29
-  grib1-conformance matrix *.json --format markdown --level common --short
+  grib1-conformance matrix *.json --format summary --level common
   grib1-conformance matrix *.json --group time,latlon > grids.html
 
 Reports of `run --vectors DIR`, on what `run --save-written DIR` kept, add a table of every writer
@@ -34,7 +34,7 @@ pub struct Args {
     /// Reports from run --format json, of at most 256 MiB each
     #[arg(required = true, value_name = "REPORT.json")]
     reports: Vec<PathBuf>,
-    /// One self-contained page, or tables for a document
+    /// One self-contained page, tables for a document, or a row of plain words for each library
     #[arg(long, default_value = "html")]
     format: Format,
     /// Only the vectors of this level. With all, the page has both levels and opens on common
@@ -43,7 +43,7 @@ pub struct Args {
     /// Only these groups, or all [default: those in the reports]
     #[arg(long, value_name = "NAME,NAME", value_delimiter = ',')]
     group: Vec<String>,
-    /// In Markdown, a row of plain words for each library. In the page, only the core definitions, the four properties and the groups
+    /// Only the rows of the core definitions, the four properties and the groups
     #[arg(long)]
     short: bool,
     /// Only these local definitions; without --group, in the group local
@@ -55,6 +55,7 @@ pub struct Args {
 enum Format {
     Html,
     Markdown,
+    Summary,
 }
 
 pub fn execute(args: Args) -> anyhow::Result<Status> {
@@ -89,7 +90,7 @@ pub fn execute(args: Args) -> anyhow::Result<Status> {
             let common = common.filter(|common| !common.sections.is_empty());
             html::render(&Vec::from_iter(common.into_iter().chain([matrix])))?
         }
-        Format::Markdown if args.short => summary::render(&matrix),
+        Format::Summary => summary::render(&matrix),
         Format::Markdown => markdown::render(&matrix),
     };
     io::stdout().write_all(text.as_bytes())?;

@@ -110,6 +110,10 @@ pub fn execute(args: Args) -> anyhow::Result<Status> {
         Some(_) => GribOutput::whole(&args.output)?,
         None => GribOutput::streaming(&args.output)?,
     };
+    let advice = match args.table {
+        Some(_) => "give them rows that differ, in a key that -s does not set",
+        None => "--table with --match number gives each its own values",
+    };
     let mut warnings = Warnings::new(&progress);
     let outcome = request.apply(scanner, &mut output, &mut |event| match event {
         Event::Note(offset, note) => warnings.note(format_args!("{name}, offset {offset}"), note),
@@ -118,7 +122,7 @@ pub fn execute(args: Args) -> anyhow::Result<Status> {
         }
         Event::Alike(earlier, later) => progress.say(format_args!(
             "warning: {name}: the messages at offsets {earlier} and {later} were different members, \
-             and now have the same labels; --table with --match number gives each its own values"
+             and now have the same labels; {advice}"
         )),
     });
     progress.finish();

@@ -16,6 +16,8 @@ pub struct Findings {
     pub allowed_refusals: usize,
     /// The cases in which the target gave an answer that could be held against ours.
     pub compared: usize,
+    /// The keys that the target said it cannot answer.
+    pub unsupported: BTreeSet<String>,
     /// With a gate, only those that are not blessed.
     pub disagreements: Vec<Disagreement>,
     pub gave_up: Option<String>,
@@ -47,6 +49,7 @@ pub struct Disagreement {
 impl Findings {
     pub fn count(&mut self, result: &VectorResult) {
         self.summary.add(result.outcome);
+        self.unsupported.extend(result.unsupported.iter().cloned());
         let is_refusal = result.refused && result.outcome == Outcome::Pass;
         self.allowed_refusals += usize::from(is_refusal && result.verdict != Verdict::Invalid);
         self.compared += usize::from(!is_refusal && result.outcome != Outcome::Skip);

@@ -84,6 +84,7 @@ pub fn run(
             &plan.definitions,
         );
         probe.learn_support(&source)?;
+        goal *= if will_bless { QUIET_ROUNDS } else { 1 };
         (
             source.baseline_cases().collect(),
             Mode::Generated(source, Causes::default()),

@@ -91,11 +91,7 @@ impl<'a> Probe<'a> {
 
     fn judge(&mut self, mut vector: Vector, exchanges: Vec<Exchange>) -> (Vector, VectorResult) {
         if only_needs_survival(&vector) {
-            let mut result = judge_exchanges(&vector, &exchanges);
-            // A library that makes NaN or a flood of numbers out of nonsense has still survived it.
-            if is_too_long(&result) || result.bare_detail().starts_with("malformed") {
-                result = VectorResult::new(&vector, Outcome::Pass);
-            }
+            let result = judge_exchanges(&vector, &exchanges);
             return (vector, result);
         }
         self.support.record(&vector, &exchanges);
@@ -114,9 +110,4 @@ impl<'a> Probe<'a> {
         self.support.enforce(&vector, &mut result);
         (vector, result)
     }
-}
-
-/// Whether it was only our limit on a reply that ended a request.
-pub fn is_too_long(result: &VectorResult) -> bool {
-    result.outcome == Outcome::Crash && result.bare_detail().contains("than 16 MiB")
 }

@@ -1,5 +1,7 @@
 //! What `diff` prints.
 
+use std::collections::BTreeSet;
+
 use grib1_local_vectors::{DIGEST, Group, VERSION};
 use serde_json::{Value as Json, json};
 
@@ -39,6 +41,7 @@ impl Report {
             "seed": archive.is_none().then_some(self.seed),
             "summary": summary,
             "allowed_refusals": self.findings.allowed_refusals,
+            "unsupported": self.findings.unsupported,
             "causes": self.findings.disagreements,
             "archive": archive,
             "gate": self.gate,
@@ -64,9 +67,9 @@ impl Report {
         let mut lines = vec![format!("{} {subject}", format!("{name} {version}").trim())];
         lines.extend(self.findings.disagreements.iter().flat_map(cause_lines));
         lines.extend(self.gate.iter().flat_map(gate_lines));
-        lines.extend(self.findings.archive.iter().flat_map(archive_lines));
-        if self.findings.archive.is_none() {
-            lines.push(String::new());
+        match &self.findings.archive {
+            Some(archive) => lines.extend(archive_lines(archive, &self.findings.unsupported)),
+            None => lines.push(String::new()),
         }
         lines.push(self.totals());
         lines.extend(
@@ -151,7 +154,9 @@ fn gate_lines(gate: &Standing) -> Vec<String> {
     .concat()
 }
 
-fn archive_lines(archive: &Archive) -> Vec<String> {
+fn archive_lines(archive: &Archive, unsupported: &BTreeSet<String>) -> Vec<String> {
+    let keys = Vec::from_iter(unsupported.iter().map(String::as_str)).join(", ");
+    let keys = (!keys.is_empty()).then(|| format!("keys that the library lacks: {keys}"));
     let line = |Reason { reason, tally }: &Reason| {
         format!(
             "{reason}: {}, first in {}",
@@ -168,7 +173,10 @@ fn archive_lines(archive: &Archive) -> Vec<String> {
     );
     [
         block("SET APART, blaming nobody", archive.apart.iter().map(line)),
-        block("NOT COMPARED", archive.not_compared.iter().map(line)),
+        block(
+            "NOT COMPARED",
+            archive.not_compared.iter().map(line).chain(keys),
+        ),
         vec![String::new(), totals],
     ]
     .concat()

@@ -95,10 +95,12 @@ impl<'a> Column<'a> {
         let present: HashSet<_> = results.iter().map(|result| result.group).collect();
         let declared = report.implementation.declared_groups();
         let is_offered = |group: &Group| present.contains(group) || declared.contains(group);
-        let groups = present
-            .iter()
-            .copied()
-            .filter(|_| report.suite.digest == DIGEST);
+        // A definition's cell spans `local` and `fidelity`, so a run of one of them earns no tick.
+        let is_counted = |group: &Group| {
+            present.contains(group) || group.has_definitions() && declared.contains(group)
+        };
+        let groups = vectors::groups().filter(|it| is_counted(it) && report.suite.digest == DIGEST);
+        let groups = Vec::from_iter(groups).into_iter();
         let written = report.implementation.written_groups();
         let packs = groups.clone().filter(|group| written.contains(group));
         let packs = packs.flat_map(vectors::pack::in_group);

@@ -199,3 +199,11 @@ fn all_files_fails_each_file_that_holds_no_grib() {
     assert_eq!((all.status, counts), (1, [3, 4, 0].map(Into::into)));
     assert_eq!(check(&["--all-files", "in/deeper"]).summary()["errors"], 2);
 }
+
+#[test]
+fn a_number_of_hours_is_not_counted_as_a_time_of_day() {
+    let after = |hours: u8| with(baseline(21), 92, &[hours]);
+    let input = [after(48), after(72)].concat();
+    assert_eq!(said(&["optimisationTime=48/to/72/by/24"], &input), NOTHING);
+    assert_eq!(said(&["optimisationTime=48/to/72"], &input).len(), 1);
+}

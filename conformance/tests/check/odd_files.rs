@@ -179,6 +179,10 @@ fn every_odd_file_gives_what_is_expected() {
             let warns = dumped(key).stderr.contains("warning[");
             assert_eq!(warns, case["dump_warns"] == true, "{name}");
         }
+        if case["set_refuses"] == true {
+            let words = ["set", "-", "-o", "-", "-slocalDefinitionNumber=15,system=1,method=1,number=1,numberOfForecastsInEnsemble=2"];
+            assert_has(&run(&words, &input).stderr, &["Fortran", "--force"]);
+        }
         assert!(!dumped("values").stderr.contains("warning["), "{name}");
         for (key, value) in case["keys"].as_object().into_iter().flatten() {
             assert_eq!(dumped(key).lines()[0]["keys"][key], *value, "{name}");

@@ -249,6 +249,7 @@ fn every_group_gives_cases_that_differ_and_that_check_accepts() {
         ])
         .output()
         .unwrap();
+        assert!(output.status.success(), "{group}: {}", stdout(&output));
         let trace = crate::stderr(&output);
         let lines = |mark| {
             trace
@@ -307,7 +308,7 @@ fn a_library_is_asked_only_what_its_groups_ask() {
 }
 
 #[test]
-fn a_fault_in_each_of_the_newer_groups_is_found() {
+fn a_fault_in_period_lookup_or_oblate_is_found() {
     for (group, adapter, reason) in [
         // Octet 17 of section 2 is octet 53 of the message.
         (

@@ -116,7 +116,7 @@ fn nothing_is_claimed_of_what_was_not_run_or_not_answered() {
             .unwrap(),
     );
     assert!(
-        text.contains("cannot be said: second-order (") && text.contains("for want of the group"),
+        text.contains("cannot be said: second-order (") && text.contains("for want of --group "),
         "{text}"
     );
 }

@@ -1,4 +1,4 @@
-//! The groups that version 1.2.0 added, and the places of `lookup` on their way to each kind of target.
+//! The groups `period`, `lookup` and `oblate`, and how the places of `lookup` reach each kind of target.
 
 use grib1_conformance::runner::{
     Answer, Builtin, Identity, Implementation, KeyType, Outcome, Run, judge_line,

@@ -6,7 +6,8 @@ use std::fs;
 use std::path::Path;
 
 use grib1_conformance::runner::{
-    Answer, Builtin, Group, Identity, Implementation, Op, PackField, Report, Run, Value, serve,
+    Answer, Builtin, Group, Identity, Implementation, Op, Outcome, PackField, Report, Run, Value,
+    judge_line, serve,
 };
 use grib1_local_vectors::pack;
 use serde_json::{Value as Json, json};
@@ -335,4 +336,38 @@ fn the_matrix_says_whose_fault_a_changed_field_is() {
         "",
     ));
     assert_eq!(outcomes(&read(&right)).len(), 3);
+}
+
+#[test]
+fn a_run_without_pack_keeps_a_glob_for_a_writers_failures() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("known.txt");
+    let entry = "fail polar/*/baseline (refused)";
+    fs::write(
+        &path,
+        format!("suite 1.2.0\ngroup polar 1.2.0\nwrites polar\n{entry}\n"),
+    )
+    .unwrap();
+    let flags = ["--filter=polar/decode/*", "--known-failures", text(&path)];
+    assert_eq!(run(&flags).0, 0);
+    assert_eq!(run(&[&flags[..], &["--bless"]].concat()).0, 0);
+    assert!(fs::read_to_string(&path).unwrap().contains(entry));
+}
+
+#[test]
+fn a_writer_fails_if_its_places_are_wrong_and_its_values_cannot_be_read() {
+    let vector = grib1_local_vectors::find("lambert/pack/baseline").unwrap();
+    let set: Vec<_> = serde_json::from_value(json!(vector.set)).unwrap();
+    let reply = Builtin::new().pack(&set, &vector.whole_field().unwrap(), None);
+    let mut message = hex::decode(json!(reply.unwrap())["message"].as_str().unwrap()).unwrap();
+    let outcome = |message: &[u8]| {
+        let line = json!({"seq": 1, "message": hex::encode(message)}).to_string();
+        judge_line(vector, line.as_bytes())
+    };
+    assert_eq!(outcome(&message), Outcome::Pass);
+    let (grid, data) = (8 + 28, 8 + 28 + 42);
+    // The flag for an oblate earth, and a binary scale of 32767.
+    message[grid + 16] |= 0x40;
+    message[data + 4..data + 6].copy_from_slice(&[0x7f, 0xff]);
+    assert_eq!(outcome(&message), Outcome::Fail);
 }

@@ -141,7 +141,7 @@ fn a_time_that_looks_like_an_hour_gets_a_note() {
 }
 
 #[test]
-fn so_do_a_base_time_in_hours_and_a_coded_domain_in_degrees() {
+fn a_base_time_in_hours_or_a_coded_domain_in_degrees_gets_a_note() {
     for (definition, assignment, note) in [
         (
             10,
@@ -180,7 +180,7 @@ fn a_condition_gets_those_notes_too() {
 }
 
 #[test]
-fn a_date_or_time_that_cannot_be_relabels_nothing() {
+fn an_impossible_date_or_time_in_a_condition_is_refused() {
     for condition in ["date!=240315", "date!=2024-13-45", "time!=2500"] {
         let run = set(&baseline(19), &["-s", "class=rd", "--where", condition]);
         assert_eq!((run.status, run.stdout.len()), (2, 0), "{condition}");

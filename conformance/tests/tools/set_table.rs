@@ -134,7 +134,7 @@ fn a_table_that_does_not_fit_is_named_and_leaves_out_as_it_was() {
         (edited("31/8/44", "31,8"), "column 5, which has no heading"),
         (
             edited("tubeNumber", "tubeNumbr"),
-            "did you mean `tubeNumber`",
+            "line 1: the heading \"tubeNumbr\" is no key of section 1; did you mean `tubeNumber`",
         ),
         (
             edited("number,", "member,"),
@@ -174,9 +174,42 @@ fn a_change_that_makes_members_alike_gets_one_warning() {
     ] {
         let (run, _) = set(&members(&numbers), "", words);
         assert_eq!(
-            (run.status, run.stderr.matches("--table").count()),
+            (run.status, run.stderr.matches("same labels").count()),
             (0, warnings),
             "{words}"
         );
     }
+}
+
+#[test]
+fn a_member_that_becomes_a_tube_which_is_already_there_gets_the_warning() {
+    let (_, once) = set(
+        &members(&[1, 2]),
+        "",
+        "--from tube.json --where number=1 -s tubeNumber=2",
+    );
+    let (run, _) = set(
+        &once,
+        "",
+        "--from tube.json --where number=2 -s tubeNumber=3",
+    );
+    assert_has(&run.stderr, &["same labels", "--table with --match"]);
+    let (run, _) = set(&members(&[1, 2]), "number,tubeNumber\n1,5\n2,5", TO_TUBES);
+    assert_has(&run.stderr, &["same labels", "rows that differ"]);
+}
+
+#[test]
+fn a_table_may_match_on_the_offset_and_name_the_definition_as_dump_does() {
+    let table = "offset,definition,tubeNumber\n0,10,7";
+    let (run, out) = set(
+        &members(&[1]),
+        table,
+        "--from tube.json --table t --match offset",
+    );
+    assert_eq!(
+        (run.status, out),
+        (0, with(baseline(10), 50, &[7])),
+        "{}",
+        run.stderr
+    );
 }

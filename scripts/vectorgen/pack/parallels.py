@@ -271,4 +271,5 @@ def rotated() -> Iterator[Case]:
     globe = gaussian_grid(2)
     turned = RotatedGaussian(n=2, ni=8, nj=4, first=globe.first, last=globe.last)
     for name, each in (("southward", turned), ("northward", turned.scanned(NORTHWARD))):
-        yield on(f"gaussian/{name}", "The grid has type 14, with both N and a pole.", each, POLE)
+        case = on(f"gaussian/{name}", "The grid has type 14, with both N and a pole.", each, POLE)
+        yield replace(case, verdict="irregular", ruling="other-grids")

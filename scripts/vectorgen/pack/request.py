@@ -11,6 +11,7 @@ from .. import section1
 from ..body import header
 from ..body.case import without_gaps
 from ..body.grids import Gaussian, Grid, LatLon
+from ..body.ieee import Ieee
 from ..body.message import Message, rounded_place
 from ..body.octets import Ibm
 from ..body.packing import scattered
@@ -103,6 +104,8 @@ class Request:
             used.add("gaussian")
         if None in self.listed_values() or (self.start and self.start.bitmap):
             used.add("bitmap")
+        if self.start and isinstance(self.start.data, Ieee):
+            used.add("ieee")
         return used - {"latlon"}
 
     def header_fields(self) -> list[Field]:

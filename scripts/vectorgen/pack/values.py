@@ -281,9 +281,9 @@ def repeating(ni: int, nj: int, bits: int) -> Request:
 
 
 def _sizes() -> Iterator[Case]:
-    for points in (1, 2):
+    for points, name in ((1, "1-point"), (2, "2-points")):
         reason = "The field has so few points that a loop over the others may never run."
-        yield Case(f"size/{points}-points", reason, Request(grid=rectangle(points, 1)), COUNTS)
+        yield Case(f"size/{name}", reason, Request(grid=rectangle(points, 1)), COUNTS)
     for name, request, reason in (
         ("past-65535-points", repeating(325, 203, 7), "The count of points needs three octets."),
         ("past-65535-octets", repeating(225, 151, 16), "The lengths need their third octet."),

@@ -58,7 +58,7 @@ impl<'a> Reader<'a, Decoding> {
         Ok(self.finish(header, local))
     }
 
-    /// A local part is large. It is moved only once if nothing is called while it is on its way.
+    /// Always inlined, so that the large local part is copied only once.
     #[inline(always)]
     fn finish(&mut self, header: Header, local: Local) -> Decoded<'a> {
         Decoded {

@@ -1,11 +1,8 @@
 //! The factors of section 2.
 
 use super::{FactorValue, List, coded, has_marker};
-use crate::grid::{Area, Corner, Scanning, Shape};
+use crate::grid::{Area, CIRCLE, Corner, Layout, Scanning, Shape};
 use crate::{CodedKey, Field, Value};
-
-/// In millidegrees.
-const CIRCLE: i32 = 360_000;
 
 pub fn add(found: &mut List, field: &Field<'_>, keys: &[CodedKey], section: Option<&[u8]>) {
     if let Ok(points) = field.number_of_points() {
@@ -40,10 +37,7 @@ pub fn add(found: &mut List, field: &Field<'_>, keys: &[CodedKey], section: Opti
     );
     let mut lists = found.about("section 2");
     lists.number("the length of section 2", section.len() as f64);
-    let fixed = match grid.shape {
-        Shape::Mercator(_) | Shape::Lambert(_) => 42,
-        _ => 32 + 10 * usize::from(grid.rotation.is_some()),
-    };
+    let fixed = Layout::of(grid.type_number).full_length();
     let used = keys
         .iter()
         .map(|key| *key.octets.end())

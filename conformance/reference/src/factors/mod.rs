@@ -140,7 +140,7 @@ impl About<'_> {
         self.add(name, FactorValue::Number(number.into()));
     }
 
-    fn list(&mut self, key: &'static str, elements: &[f64]) {
+    fn list(&mut self, key: &str, elements: &[f64]) {
         self.number(format!("the length of {key}"), elements.len() as f64);
         if let Some((least, greatest)) = extremes(elements.iter().copied()) {
             self.number(format!("the least of {key}"), least);

@@ -108,8 +108,10 @@ fn add_key(found: &mut List, key: &Key<'_>, section: &[u8]) {
             );
             about.add(full_name, FactorValue::Text(text.into()));
         }
-        Value::Ints(list) => about.list(name, &Vec::from_iter(list.iter().map(|&n| n as f64))),
-        Value::Texts(list) => about.number(format!("the length of {name}"), list.len() as f64),
+        Value::Ints(list) => {
+            about.list(&full_name, &Vec::from_iter(list.iter().map(|&n| n as f64)))
+        }
+        Value::Texts(list) => about.number(format!("the length of {full_name}"), list.len() as f64),
         _ => {}
     }
 }

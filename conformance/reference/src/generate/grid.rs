@@ -17,7 +17,7 @@ pub const POLE: i64 = 90_000;
 pub const LONGITUDES: RangeInclusive<i64> = -CIRCLE / 2..=CIRCLE - 1;
 
 /// The groups whose grid is always the small one.
-const SMALL: Groups = group::LOCAL | group::HEADER | group::TIME | group::PERIOD;
+pub const SMALL: Groups = group::LOCAL | group::HEADER | group::TIME | group::PERIOD;
 /// The groups whose grids may lie anywhere, and run in any direction.
 pub const ANYWHERE: Groups = group::ALL & !(SMALL | group::BITMAP | group::PACKING | group::IEEE);
 const MOST_POINTS: i64 = 600;

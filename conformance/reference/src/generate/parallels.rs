@@ -1,7 +1,7 @@
 //! Grids of parallels: evenly spaced or Gaussian, regular or reduced, rotated or not.
 
 use super::choice::{Allowed, Draw};
-use super::grid::{ANYWHERE, CIRCLE, LONGITUDES, POLE};
+use super::grid::{ANYWHERE, CIRCLE, LONGITUDES, POLE, SMALL};
 use super::grid::{corner, degrees, in_coded_order, millidegrees, scanning};
 use super::group::LOCAL;
 use crate::description::{GridSection, MISSING};
@@ -11,8 +11,8 @@ pub fn regular(draw: &mut Draw<'_>, grid: &mut GridSection) -> Vec<Place> {
     let gives_increments = !draw.flag("incrementsAreMissing", 2);
     let is_rounded = draw.flag("incrementIsRounded", 4);
 
-    // In `local` the grid stays east of Greenwich and north of the equator.
-    draw.vary_for(ANYWHERE | LOCAL);
+    // In `local` a small grid moves, and stays east of Greenwich and north of the equator.
+    draw.vary_if(draw.claims(ANYWHERE) || draw.claims(LOCAL) && !draw.claims(!SMALL));
     let longitudes = match draw.claims(ANYWHERE) {
         true => LONGITUDES,
         false => 0..=60_000,

@@ -12,8 +12,10 @@ const SINGLE_ROUNDING: f64 = 1.0 / (1 << 22) as f64;
 /// The powers of two by which neighbouring IBM reals differ: the least, and the greatest.
 const IBM_SPACINGS: (i32, i32) = (-280, 228);
 const LARGEST_IBM_FRACTION: f64 = ((1 << 24) - 1) as f64;
-/// Writers choose a P of about 0.5 to 2. One far beyond that is a fault, and earns no tolerance.
+/// Writers choose a P of about 0.5 to 2. A larger one than this could overflow the weights.
 const LARGEST_POWER: f64 = 4.0;
+/// The share of the coefficients' range that a writer's choice of P may cost at most.
+const LARGEST_COST_OF_WEIGHTS: f64 = 0.125;
 
 /// The precision that a request asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,8 +68,7 @@ impl Tolerance {
         asked: Precision,
         written_scale: i32,
     ) -> Self {
-        let widen = |(least, most): (f64, f64), value: f64| (least.min(value), most.max(value));
-        let (least, most) = values.into_iter().fold((f64::MAX, f64::MIN), widen);
+        let (least, most) = extremes(values);
         let (range, largest) = ((most - least).max(0.0), least.abs().max(most.abs()));
         let rounding = match (asked.decimal_scale, written_scale) {
             (0, 0) => 4.0 * f64::EPSILON,
@@ -105,6 +106,11 @@ impl Tolerance {
         }
     }
 
+    fn at_most(self, limit: f64) -> Self {
+        let [step, right, near] = [self.step, self.right, self.near].map(|it| it.min(limit));
+        Self { step, right, near }
+    }
+
     fn divided_by(self, divisor: f64) -> Self {
         let [step, right, near] = [self.step, self.right, self.near].map(|it| it / divisor);
         Self { step, right, near }
@@ -127,6 +133,9 @@ pub fn tolerances<'a>(
     let weighted = values.iter().zip(&weights);
     let weighted = weighted.filter_map(|(value, weight)| Some((*value)? * weight));
     let weighted = Tolerance::new(weighted, asked, scale);
+    // The first coefficient is the mean, which is far larger than the others.
+    let (least, most) = extremes(values.iter().skip(1).flatten().copied());
+    let limit = LARGEST_COST_OF_WEIGHTS * (most - least);
     move |index| {
         let Some(value) = values[index].filter(|_| is_spectral) else {
             return usual;
@@ -136,7 +145,8 @@ pub fn tolerances<'a>(
             |weight: f64| Tolerance::new([value * weight], asked, scale).divided_by(weight);
         match weight {
             Some(weight) => {
-                (usual.or(weighted.divided_by(weight)).or(as_real(weight))).or(as_real(1.0))
+                let weighted = weighted.divided_by(weight).or(as_real(weight));
+                usual.or(weighted.at_most(limit)).or(as_real(1.0))
             }
             // The first coefficient is a real of its own, which no scale touches.
             None if index == 0 => usual.or(Tolerance::new([value], asked, 0)),
@@ -157,6 +167,11 @@ fn weights(written: &Field<'_>, count: usize) -> Vec<f64> {
     let weight = |n: u32| (f64::from(n) * f64::from(n + 1)).max(1.0).powf(power);
     let pairs = truncation.wavenumbers().map(|(_, n)| [weight(n); 2]);
     pairs.flatten().take(count).collect()
+}
+
+fn extremes(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let widen = |(least, most): (f64, f64), value: f64| (least.min(value), most.max(value));
+    values.into_iter().fold((f64::MAX, f64::MIN), widen)
 }
 
 fn power_of_ten(power: i32) -> f64 {

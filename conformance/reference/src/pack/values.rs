@@ -65,7 +65,7 @@ fn simple(values: &[f64], request: &Request) -> Result<DataSection, Error> {
     // The numbers count from the reference value as it is stored, which is below the least value.
     let span = most - reference;
     let width = match request.precision.bits {
-        0 => (span.round() + 1.0).log2().ceil().max(1.0),
+        0 => (span.ceil() + 1.0).log2().ceil().max(1.0),
         bits => bits.into(),
     };
     if width > WIDEST.into() {

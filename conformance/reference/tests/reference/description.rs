@@ -168,7 +168,7 @@ fn vectors_that_are_not_invalid_are_built_again() {
         with_quirks += usize::from(!description.quirks.is_empty());
     }
     assert!(refused.is_empty(), "{refused:?}");
-    // Quirks could stand in for a wrong builder.
+    // A quirk restores octets that the builder got wrong, so many quirks would hide a fault in it.
     assert!(
         rebuilt > 1500 && with_quirks < rebuilt / 10,
         "{with_quirks}"

@@ -116,7 +116,7 @@ fn the_suites_groups_go_by_their_names() {
 }
 
 #[test]
-fn answers_that_were_worked_out_by_hand() {
+fn times_and_points_follow_the_formulas() {
     let leap_day = [("yearOfCentury", 100), ("centuryOfReferenceTimeOfData", 20)];
     let step = [("month", 2), ("day", 31), ("timeRangeIndicator", 10)];
     let numbers = [&leap_day[..], &step, &[("stepInTwoOctets", 372)]].concat();
@@ -164,7 +164,8 @@ fn the_assertions_have_the_suites_tolerances() {
             .iter()
             .flatten()
             .fold(0.0, |a: f64, &b| a.max(b));
-    let passes = |change: &dyn Fn(&mut Vec<(f64, f64, f64)>)| {
+    type Points = Vec<(f64, f64, f64)>;
+    let passes = |change: &dyn Fn(&mut Points)| {
         let points = case.points().into_iter();
         let mut points = Vec::from_iter(points.map(|it| (it.0, it.1, it.2.unwrap_or(f64::NAN))));
         change(&mut points);
@@ -257,6 +258,7 @@ proptest! {
         prop_assert_eq!(field.time.period_start().unwrap(), Some(case.period[0]));
         prop_assert_eq!(field.time.validity().unwrap(), Some(case.period[1]));
         case.assert_values(field.values().unwrap().iter().map(|it| it.unwrap_or(f64::NAN)));
+        prop_assert_eq!(field.places().unwrap().len(), case.places.len());
         for (read, right) in field.places().unwrap().into_iter().zip(&case.places) {
             prop_assert!(read.arc_to(*right) < tolerance::PLACE_DEGREES / 100.0, "{:?}", case);
         }

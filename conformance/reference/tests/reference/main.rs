@@ -1,4 +1,4 @@
-//! The reference reader. Expected values are worked out by hand from the formulas, or come from
+//! The reference crate. Expected values are worked out from the formulas, or come from
 //! PROJ, NumPy, or the independent generator of the vectors.
 
 mod build;
@@ -8,6 +8,7 @@ mod description;
 mod factors;
 mod generate;
 mod keys;
+mod lookup;
 mod pack;
 mod packings;
 mod parallels;

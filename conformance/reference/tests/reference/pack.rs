@@ -98,3 +98,36 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn values_that_differ_are_kept_to_the_decimal_scale_when_no_bits_are_asked_for() {
+    let values = [0.0, 1.0, 3.25].map(Some);
+    let message = row(values.into(), 0, 0)
+        .description()
+        .unwrap()
+        .build()
+        .unwrap();
+    let field = Field::read(&Message::parse(&message).unwrap()).unwrap();
+    assert_eq!(field.values().unwrap()[1], Some(1.0));
+}
+
+#[test]
+fn a_weighting_of_spherical_harmonics_widens_the_tolerance_only_so_far() {
+    // T2 has the wavenumbers 0, 1, 2, 1, 2 and 2, each for two values. Only the first pair is unpacked.
+    let values = [250., 0., 8., 0., 8., 0., -8., 8., -8., 8., -8., 8.].map(Some);
+    let steps = |power: i64| {
+        let mut data = crate::build::section(46, &[(4, 4, 0xc0), (11, 11, 16), (12, 13, 27)]);
+        crate::build::put(&mut data, 14, 15, power);
+        let parts = crate::build::Parts::truncated(2, 2, 2).with_data(data);
+        let asked = Precision {
+            bits: 12,
+            decimal_scale: 0,
+        };
+        let tolerance = tolerances(&values, asked, &parts.field());
+        [2, 4].map(|index| tolerance(index).step)
+    };
+    // Unweighted, the range of 258 needs steps of 1/8. No P earns more than an eighth of the other 16.
+    assert_eq!(steps(0), [0.125, 0.125]);
+    assert_eq!(steps(4000), [0.5, 0.125]);
+    assert_eq!(steps(-4000), [1.0, 2.0]);
+}

@@ -142,13 +142,13 @@ fn an_unknown_unit_matters_only_with_a_step() {
 fn a_period_runs_from_p1_to_p2_and_an_instant_has_no_length() {
     for (range, step_type, start, end) in [
         (0, "instant", 100, 100),
-        (2, "range", 100, 800),
-        (3, "avg", 100, 800),
-        (4, "accum", 100, 800),
-        (5, "diff", 100, 800),
-        (10, "instant", 0, 0),
+        (2, "range", 100, 1000),
+        (3, "avg", 100, 1000),
+        (4, "accum", 100, 1000),
+        (5, "diff", 100, 1000),
+        (10, "instant", 200, 200),
     ] {
-        let parts = at(2024_0315_0000, 1, range, 1, 8);
+        let parts = at(2024_0315_0000, 1, range, 1, 10);
         assert_eq!(parts.key("stepType"), Some(Value::Text(step_type)));
         let times = ["periodStartTime", "periodEndTime"].map(|key| parts.key(key));
         assert_eq!(

@@ -45,6 +45,7 @@ fn every_good_file_gives_its_keys() {
                 Some(Value::Ints(numbers)) => json!(numbers),
                 Some(Value::Floats(reals)) => json!(reals),
                 Some(Value::Points(points)) => json!(points),
+                Some(Value::Text(name)) => json!(name),
                 _ => Json::Null,
             };
             assert!(agrees(&found, expected), "{name}: {key} is {found}");

@@ -261,7 +261,7 @@ pub fn words(result: &VectorResult) -> Option<&str> {
 }
 
 /// Where in its source a Python, Rust or Java library died.
-fn place(log: &str) -> Option<&str> {
+pub fn place(log: &str) -> Option<&str> {
     let lines = || log.lines().map(str::trim);
     let python = lines().rfind(|line| line.starts_with("File \""));
     let rust = || lines().find_map(|line| Some(line.split_once("panicked at ")?.1));

@@ -15,7 +15,7 @@ use super::case::{Case, Change};
 use crate::runner::Identity;
 use crate::runner::judge::SURVIVAL;
 use crate::runner::selection::CORE_DEFINITIONS;
-pub use crashes::{Crashes, words};
+pub use crashes::{Crashes, place, words};
 use spoil::Spot;
 
 /// With each group's baselines, these have every section and list.
@@ -24,7 +24,7 @@ const STARTS: [&str; 3] = ["/baseline", "/vertical-coordinates/4", "/constant/po
 const MOST_POINTS: u64 = 100_000;
 /// One case in so many is drawn by chance.
 const BY_CHANCE: usize = 4;
-/// Trying a field again in a like message is as promising as its next but so many numbers.
+/// Each repeat of a field in a similar message ranks this many places later.
 const PRICE_OF_A_REPEAT: usize = 5;
 const LEAST_PROMISING: usize = 20;
 
@@ -32,7 +32,7 @@ const LEAST_PROMISING: usize = 20;
 /// that the seed draws.
 pub struct Damage {
     starts: Vec<(&'static Vector, Vec<Spot>)>,
-    /// A start, and a spot with its number. The next is the last.
+    /// A start, and a spot with its number. They are taken from the end.
     in_turn: Vec<(usize, (usize, i64))>,
     drawn: usize,
 }

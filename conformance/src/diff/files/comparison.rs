@@ -14,7 +14,7 @@ use super::{Shape, Where};
 use crate::diff::{Disagreement, Findings};
 use crate::runner::causes::{self, Evidence, Observer, Row, Shrinker, Symptom};
 use crate::runner::dispatch::Dispatcher;
-use crate::runner::judge::{Support, judge_exchanges};
+use crate::runner::judge::{Support, is_too_long, judge_exchanges};
 use crate::runner::target::Exchange;
 use crate::runner::{CauseKind, Error, Outcome, VectorResult};
 
@@ -191,7 +191,7 @@ impl<'a> Comparison<'a> {
     }
 }
 
-/// The messages that failed, and all others of a shape of which none that was sent did not.
+/// The failed messages, plus the unsent ones of each shape whose sent messages all failed.
 fn messages_like(failures: &[&Failure]) -> u64 {
     let mut samples = Vec::from_iter(failures.iter().map(|it| &it.sample));
     samples.sort_by_key(|it| (Rc::as_ptr(&it.shape), Rc::as_ptr(it)));
@@ -251,7 +251,7 @@ fn verdict(
             .unwrap_or(result);
     }
     let is_excused = question.is_unclaimed && CauseKind::of(&result) != CauseKind::Wrong;
-    if result.outcome.is_failure() && (is_excused || crate::diff::probe::is_too_long(&result)) {
+    if result.outcome.is_failure() && (is_excused || is_too_long(&result)) {
         result = VectorResult::new(&question.vector, Outcome::Skip);
     }
     result.group = question.group;

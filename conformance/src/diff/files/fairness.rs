@@ -101,7 +101,7 @@ fn is_irregular_grid(field: &Field<'_>, grid: &Grid<'_>) -> bool {
         || grid.row_lengths().any(|length| length == 0)
 }
 
-/// Why no answer for the values is surely wrong, if that is so.
+/// Why the values cannot be judged, if they cannot.
 pub fn doubt_about_values(field: &Field<'_>, largest: f64) -> Option<&'static str> {
     let Some(grid) = (field.grid.as_ref()).filter(|grid| grid.shape != Shape::Unknown) else {
         return Some("only its centre knows the grid");
@@ -136,7 +136,7 @@ pub fn doubt_about_values(field: &Field<'_>, largest: f64) -> Option<&'static st
     }
 }
 
-/// Why no answer for the places is surely wrong, if that is so.
+/// Why the places cannot be judged, if they cannot.
 pub fn doubt_about_places(field: &Field<'_>, notes: &[Finding]) -> Option<&'static str> {
     let grid = field.grid.as_ref().filter(|_| !field.has_harmonics())?;
     let last_place = |field: &Field<'_>| {

@@ -140,6 +140,9 @@ pub fn questions(message: &[u8], claims: &Claims) -> Result<Questions, &'static 
         let of_places = if is_oblate { "oblate" } else { grid[0] };
         if asker.can_ask("places", of_places, doubt, points > MOST_POINTS) {
             asker.places(of_places);
+        } else if asker.questions.asked.iter().any(|it| it.allows_any_order) {
+            let note = "the order of the values: libraries turn this grid round, so only the places show it";
+            asker.questions.left_out.push(note.to_owned());
         }
         if doubt.or(asker.unclaimed).is_none()
             && points <= MOST_POINTS_FOR_LOOKUP
@@ -241,7 +244,7 @@ impl Asker<'_> {
         self.questions.asked.last_mut()
     }
 
-    /// If not, it notes why.
+    /// Whether the subject can be asked. If not, it records the reason.
     fn can_ask(
         &mut self,
         subject: &str,
@@ -274,6 +277,9 @@ impl Asker<'_> {
         let is_open = number("localFlag") > Some(4) && definition == 13
             || (definition, number("type")) == (21, Some(60));
         if is_open || self.lacks_definition || !self.claims.definitions.contains(&definition) {
+            let tests_local = self.claims.tested.iter().any(|it| it.has_definitions());
+            let note = format!("local part: definition {definition} is not tested");
+            self.questions.left_out.extend(tests_local.then_some(note));
             return None;
         }
         let is_core = crate::runner::selection::CORE_DEFINITIONS.contains(&definition);

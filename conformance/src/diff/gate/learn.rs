@@ -25,6 +25,13 @@ pub fn symptoms(result: &VectorResult, kind: CauseKind) -> Vec<String> {
         .collect()
 }
 
+/// The first words of the exception or panic with which a damaged message ended the library.
+/// Other last words, such as those of a corrupted heap, change from run to run.
+pub fn exception(case: &Line, result: &VectorResult) -> Option<String> {
+    let is_exception = case.group.is_none() && damage::place(&result.log).is_some();
+    first_words(damage::words(result).filter(|_| is_exception)?)
+}
+
 /// The start of an error as one word, without its numbers.
 fn first_words(error: &str) -> Option<String> {
     let words = error
@@ -37,6 +44,7 @@ pub struct Learner<'a, 'p> {
     pub probe: &'a mut Probe<'p>,
     pub kind: CauseKind,
     pub symptom: &'a str,
+    pub exception: Option<String>,
 }
 
 impl Learner<'_, '_> {
@@ -44,6 +52,8 @@ impl Learner<'_, '_> {
     fn failure(&mut self, case: &Case) -> Option<VectorResult> {
         let (_, result) = self.probe.try_case(case)?;
         let is_same = CauseKind::of_failure(&result) == Some(self.kind)
+            && (self.exception.is_none()
+                || self.exception == damage::words(&result).and_then(first_words))
             && symptoms(&result, self.kind)
                 .iter()
                 .any(|it| it == self.symptom);

@@ -43,7 +43,7 @@ pub struct Need {
 impl Need {
     fn is_met_by(&self, change: &Change) -> bool {
         let (own, other) = (&self.example.key, &change.key);
-        // What a library does not check, it fails to check in more keys than any run meets.
+        // A missing check usually affects many keys, so an irregularity matches any key.
         let is_same_key = match is_irregularity(own) {
             true => own.split(':').next() == other.split(':').next(),
             false => own == other,

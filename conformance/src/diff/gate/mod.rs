@@ -15,11 +15,11 @@ use serde::Serialize;
 
 use super::case::{Case, is_irregularity};
 use super::probe::Probe;
-use crate::runner::{CauseKind, Identity, VectorResult};
+use crate::runner::{CauseKind, Identity, Outcome, VectorResult};
 use crate::text::{printable, printable_path, shortened};
 use crate::user_file;
 use file::File;
-use learn::{Learner, UNREPEATABLE, symptoms};
+use learn::{Learner, UNREPEATABLE, exception, symptoms};
 use line::{ANY, Line};
 
 /// A fault at more scattered numbers than this is taken to come at any number.
@@ -102,7 +102,7 @@ impl Gate {
     pub fn knows(&self, case: &Case, result: &VectorResult) -> bool {
         CauseKind::of_failure(result).is_some_and(|kind| {
             let case = Line::of(case, kind, ANY);
-            self.explain(&case, symptoms(result, kind), true).is_ok()
+            self.explain(&case, result, true).is_ok()
         })
     }
 
@@ -115,8 +115,7 @@ impl Gate {
     ) -> Option<NewLine> {
         let kind = CauseKind::of_failure(result)?;
         let whole = Line::of(case, kind, ANY);
-        let explain =
-            |gate: &Self, only_known| gate.explain(&whole, symptoms(result, kind), only_known);
+        let explain = |gate: &Self, only_known| gate.explain(&whole, result, only_known);
         let mut explained = explain(self, true).or_else(|_| explain(self, false));
         let index = loop {
             let symptom = &match explained {
@@ -129,6 +128,7 @@ impl Gate {
                     probe,
                     kind,
                     symptom,
+                    exception: exception(&whole, result),
                 },
             );
             // A line without needs explains only its own symptom.
@@ -146,17 +146,20 @@ impl Gate {
     fn explain(
         &self,
         case: &Line,
-        symptoms: Vec<String>,
+        result: &VectorResult,
         only_known: bool,
     ) -> Result<usize, String> {
+        let symptoms = symptoms(result, case.kind);
         let (mut left, mut last) = (symptoms.clone(), 0);
-        for (index, Entry { line, is_known, .. }) in self.entries.iter().enumerate() {
-            if (only_known && !is_known) || !line.applies_to(case) {
-                continue;
-            }
+        let entries =
+            (self.entries.iter().enumerate()).filter(|(_, it)| it.is_known || !only_known);
+        let is_new_exception = exception(case, result)
+            .is_some_and(|words| entries.clone().all(|(_, it)| it.line.symptom != words));
+        for (index, Entry { line, .. }) in entries.filter(|(_, it)| it.line.applies_to(case)) {
+            let is_same_crash = line.group.is_none() && !is_new_exception;
             let is_shown = symptoms.contains(&line.symptom);
             // A misread key spoils others. But one that is always wrong must not hide a rarer fault.
-            if line.symptom == ANY || line.group.is_none() || is_shown && !line.needs.is_empty() {
+            if line.symptom == ANY || is_same_crash || is_shown && !line.needs.is_empty() {
                 return Ok(index);
             }
             if left.contains(&line.symptom) {
@@ -173,7 +176,8 @@ impl Gate {
             let own = &entry.line;
             own.is_like(&line)
                 && own.keys().eq(line.keys())
-                && (own.symptom == line.symptom || line.group.is_none())
+                && (own.symptom == line.symptom
+                    || line.group.is_none() && learner.exception.is_none())
         };
         let is_unrepeatable = line.keys().eq([UNREPEATABLE]);
         let has_numbers =
@@ -243,7 +247,11 @@ impl Gate {
                     }) && (is_any || symptoms(result, kind).contains(&line.symptom))
                 })
             };
-            if tried.is_some_and(|(_, result)| !shows(&result)) {
+            // A key that is no longer answered has not been mended.
+            let is_answered = |result: &VectorResult| {
+                result.outcome != Outcome::Skip && !result.unsupported.contains(&line.symptom)
+            };
+            if tried.is_some_and(|(_, result)| is_answered(&result) && !shows(&result)) {
                 self.mended.push(line.clone());
             }
         }

@@ -28,7 +28,7 @@ impl<'a> Layouts<'a> {
     ) -> anyhow::Result<Self> {
         let mut numbers = HashMap::new();
         for (name, json) in members {
-            if let (prefix, DEFINITION_NUMBER) = nested::split_name(name) {
+            if let (prefix, DEFINITION_NUMBER) = nested::split_name(names::codec_name(name)) {
                 let number = values::integer(json, None).with_context(|| name.clone())?;
                 numbers.insert(prefix, number);
             }

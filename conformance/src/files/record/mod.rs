@@ -84,12 +84,6 @@ impl Record {
                 (_, json) => record.members.push((name, json)),
             }
         }
-        for (name, _) in &mut record.members {
-            // The layout is chosen by this name, before any other is looked up.
-            if super::names::codec_name(name) == DEFINITION_NUMBER {
-                DEFINITION_NUMBER.clone_into(name);
-            }
-        }
         if record.has_all_keys() {
             // The keys may have been taken out of their line.
             record.source.get_or_insert_default();
@@ -136,7 +130,8 @@ impl Record {
     }
 
     fn has(&self, name: &str) -> bool {
-        self.members.iter().any(|(given, _)| given == name)
+        let mut given = self.members.iter().map(|(given, _)| given.as_str());
+        given.any(|given| given == name || super::names::codec_name(given) == name)
     }
 
     /// A record of bare keys, which may be none.

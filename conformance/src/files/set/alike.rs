@@ -21,7 +21,7 @@ pub fn may_renumber(assignments: &Record) -> bool {
 
 #[derive(Default)]
 pub struct Members {
-    /// By the hash of a new section: the hash of its message's old `number`, and its offset.
+    /// By the hash of a new section: the hash of its message's old definition and `number`, and its offset.
     seen: HashMap<u64, (u64, u64)>,
     has_reported: bool,
 }
@@ -34,7 +34,9 @@ impl Members {
             return None;
         }
         let hasher = self.seen.hasher();
-        let (number, section) = (hasher.hash_one(old.get(NUMBER)?), hasher.hash_one(new));
+        // Tube 2 is not member 2, so the definition counts too.
+        let member = (old.get(DEFINITION_NUMBER), old.get(NUMBER)?);
+        let (number, section) = (hasher.hash_one(member), hasher.hash_one(new));
         let Some(&(earlier_number, earlier)) = self.seen.get(&section) else {
             if self.seen.len() < MOST_SECTIONS {
                 self.seen.insert(section, (number, offset));

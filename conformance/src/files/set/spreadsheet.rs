@@ -11,6 +11,7 @@ use crate::files::record::{Json, Record, values};
 const DELIMITERS: [u8; 3] = *b",;\t";
 /// The columns with which `dump` says where a message is.
 const DUMP_COLUMNS: [&str; 3] = ["file", "offset", "length"];
+const LIST_FORMS: &str = "a list is 1/2/3, or \"[1,2,3]\" in quotes";
 
 /// Calls `take` with each row below the headings, and the line that it starts on.
 ///
@@ -39,20 +40,51 @@ pub fn for_each(
             values::quoted(text.trim_start().lines().next().unwrap_or_default())
         )
     })?;
+    let line = line_of(&text, &headings)?;
     let headings = (headings.iter().map(|heading| spelled(heading, keys))).collect();
+    check_headings(&headings, keys).with_context(|| format!("line {line}"))?;
     for row in reader.records() {
         let row = row?;
         if row.iter().all(str::is_empty) {
             continue;
         }
-        // A row's position is that of any empty lines before it.
-        let start = row.position().context("a row has no position")?;
-        let empty_lines = text[start.byte() as usize..]
-            .bytes()
-            .take_while(|&it| it == b'\n');
-        let line = start.line() + empty_lines.count() as u64;
+        let line = line_of(&text, &row)?;
         let record = record(&headings, &row, keys, delimiter);
         take(line, record.with_context(|| format!("line {line}"))?)?;
+    }
+    Ok(())
+}
+
+/// The line that a row starts on. The parser gives that of any empty lines before it.
+fn line_of(text: &str, row: &StringRecord) -> anyhow::Result<u64> {
+    let start = row.position().context("a row has no position")?;
+    let rest = text[start.byte() as usize..].bytes();
+    Ok(start.line() + rest.take_while(|&it| it == b'\n').count() as u64)
+}
+
+fn is_matched(heading: &str, keys: &[String]) -> bool {
+    keys.iter().any(|key| key == heading)
+}
+
+fn is_ignored(heading: &str, keys: &[String]) -> bool {
+    heading.starts_with('#') || (DUMP_COLUMNS.contains(&heading) && !is_matched(heading, keys))
+}
+
+fn check_headings(headings: &StringRecord, keys: &[String]) -> anyhow::Result<()> {
+    for heading in headings {
+        let key = nested::split_name(heading).1;
+        let is_known = computed::is_name(key) || is_matched(heading, keys);
+        if is_known || heading.is_empty() || is_ignored(heading, keys) {
+            continue;
+        }
+        let mut suggestion = names::suggestion(key, computed::all_names());
+        if suggestion.is_empty() {
+            suggestion = "; start it with # if the column is only a comment".into();
+        }
+        bail!(
+            "the heading {} is no key of section 1{suggestion}",
+            values::quoted(heading)
+        );
     }
     Ok(())
 }
@@ -87,26 +119,15 @@ fn record(
         let [heading, cell] = [headings, row].map(|it| it.get(column).unwrap_or_default());
         // pandas and R number the rows in a first column that has no heading.
         let is_unnamed = heading.is_empty() && (column == 0 || cell.is_empty());
-        if is_unnamed || heading.starts_with('#') || DUMP_COLUMNS.contains(&heading) {
+        if is_unnamed || is_ignored(heading, keys) {
             continue;
         }
         ensure!(
             !heading.is_empty(),
-            "{} is in column {}, which has no heading; a list is 1/2/3, or \"[1,2,3]\" in quotes",
+            "{} is in column {}, which has no heading; {LIST_FORMS}",
             values::quoted(cell),
             column + 1
         );
-        let key = nested::split_name(heading).1;
-        if !computed::is_name(key) && !keys.iter().any(|matched| matched == heading) {
-            let mut suggestion = names::suggestion(key, computed::all_names());
-            if suggestion.is_empty() {
-                suggestion = "; start it with # if the column is only a comment".into();
-            }
-            bail!(
-                "the heading {} is no key of section 1{suggestion}",
-                values::quoted(heading)
-            );
-        }
         // Taking the record's value for a forgotten cell would mislabel the message.
         ensure!(
             !cell.is_empty(),
@@ -118,10 +139,13 @@ fn record(
             true => Json::typed(&cell.replace(',', ".")),
             false => Json::typed(cell),
         };
-        members.push((
-            heading.to_owned(),
-            json.with_context(|| format!("{heading}: not JSON"))?,
-        ));
+        let unreadable = || {
+            format!(
+                "{heading}: cannot read {}; {LIST_FORMS}",
+                values::quoted(cell)
+            )
+        };
+        members.push((heading.to_owned(), json.ok().with_context(unreadable)?));
     }
     Ok(Record::of_members(members))
 }

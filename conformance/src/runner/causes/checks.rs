@@ -47,7 +47,7 @@ pub fn checks(
     for &(level, count) in &failing {
         offer(Check::Is(vec![level]), value_bits(level), count);
     }
-    // Each of its bits is a factor, and a set of values would stand for the faults of several.
+    // Each bit of scanningMode is a factor of its own, so sets of its values are not tried.
     if table.columns[column].name == "scanningMode" {
         return;
     }

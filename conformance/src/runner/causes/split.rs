@@ -57,7 +57,7 @@ pub fn split(evidence: &mut Evidence, shrinker: &mut dyn Shrinker) -> Vec<Cluste
             passes: evidence.passes(&sign, 0),
             required: Vec::new(),
         };
-        // What is not checked is one fault, whatever else keeps some of it from being accepted.
+        // A missing check is one fault, so its condition must cover every accepted request.
         if sign.kind == CauseKind::Lenient {
             sample.required.clone_from(&sample.failures);
         }

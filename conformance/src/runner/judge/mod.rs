@@ -68,10 +68,20 @@ fn judge_exchange(vector: &Vector, exchange: &Exchange) -> VectorResult {
         },
         Err(breakdown) => VectorResult::explained(vector, breakdown.outcome, &breakdown.detail),
     };
+    // A library that makes NaN or a flood of numbers out of nonsense has still survived it.
+    let is_bad_reply = is_too_long(&result) || result.bare_detail().starts_with("malformed");
+    if is_bad_reply && only_needs_survival(vector) {
+        return VectorResult::new(vector, Outcome::Pass);
+    }
     if result.outcome.is_failure() {
         result.log.clone_from(&exchange.log);
     }
     result
+}
+
+/// Whether it was only our limit on a reply that ended a request.
+pub fn is_too_long(result: &VectorResult) -> bool {
+    result.outcome == Outcome::Crash && result.bare_detail().contains("than 16 MiB")
 }
 
 /// The differences between an answer and the right one.

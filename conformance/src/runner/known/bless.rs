@@ -26,7 +26,7 @@ impl KnownFailures {
             self.comments = INTRODUCTION.map(str::to_owned).into();
         }
         self.entries = self.blessed_entries(report, &seen);
-        self.skips.bless_with(&mut self.unsupported, &seen);
+        (self.skips).bless_with(&mut self.unsupported, &seen, !self.writes.is_empty());
         self.writes = &self.writes - &self.lost_writes(report, &seen);
         let packed = seen
             .results
@@ -43,7 +43,7 @@ impl KnownFailures {
     /// The entries that still hold, then one for each failure or warning that none of them describes.
     fn blessed_entries(&self, report: &Report, seen: &Seen<'_>) -> Vec<Entry> {
         let index = Index::new(&self.entries);
-        let states = index.states(seen, &self.blessings);
+        let states = index.states(seen, &self.blessings, &self.writes);
         let holds = |place: usize| states[place] == State::Holds;
         let (mut new, mut titles) = (Vec::new(), HashMap::new());
 

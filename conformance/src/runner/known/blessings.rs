@@ -211,7 +211,7 @@ impl Blessings {
         let cover = |vector: &Vector| {
             let of_group = self.version_of(vector.group);
             let last = last_version(vector, of_group);
-            // An older blessing than this leaves the vector unguarded in some way.
+            // A blessing before this version leaves the vector's failures or warnings unchecked.
             let needed = Version::of_vector(vector).max(Some(Version::RECORDS_WARNINGS));
             if needed <= of_group {
                 Cover::May

@@ -24,7 +24,7 @@ impl KnownFailures {
         }
 
         let seen = Seen::new(&report.results);
-        let states = Index::new(&self.entries).states(&seen, &self.blessings);
+        let states = Index::new(&self.entries).states(&seen, &self.blessings, &self.writes);
         let records_warnings = self.blessings.records_warnings();
         let is_enforced = |entry: &Entry| {
             let for_a_glob = self.blessings.suite >= Some(Version::RECORDS_WARNINGS);

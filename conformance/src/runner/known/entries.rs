@@ -1,10 +1,11 @@
 //! The lines that say which vectors fail, and how.
 
 use std::cell::LazyCell;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
-use grib1_local_vectors::{self as vectors, Op, Vector};
+use grib1_local_vectors::{self as vectors, Group, Op, Vector};
 
 use super::at_fault::KeysAtFault;
 use super::blessings::Blessings;
@@ -103,8 +104,13 @@ impl<'a> Index<'a> {
             .map(move |place| (place, &entries[place]))
     }
 
-    /// The state of each entry.
-    pub fn states(&self, seen: &Seen<'_>, blessings: &Blessings) -> Vec<State> {
+    /// The state of each entry. `writes` has the groups whose `pack` vectors are blessed.
+    pub fn states(
+        &self,
+        seen: &Seen<'_>,
+        blessings: &Blessings,
+        writes: &BTreeSet<Group>,
+    ) -> Vec<State> {
         let is_newer = blessings.is_newer();
         let is_corrected = |vector: &Vector| vector.corrected.is_some() && is_newer(vector);
         let mut states = vec![State::Unmatched; self.entries.len()];
@@ -119,7 +125,7 @@ impl<'a> Index<'a> {
                 states[place] = states[place].max(state);
             }
         }
-        self.allow_for_unseen_vectors(&mut states, seen, blessings);
+        self.allow_for_unseen_vectors(&mut states, seen, blessings, writes);
         if blessings.later_version().is_some() {
             let unmatched = states
                 .iter_mut()
@@ -134,6 +140,7 @@ impl<'a> Index<'a> {
         states: &mut [State],
         seen: &Seen<'_>,
         blessings: &Blessings,
+        writes: &BTreeSet<Group>,
     ) {
         let mut is_glob_in_doubt = false;
         for (entry, state) in self.entries.iter().zip(&mut *states) {
@@ -154,10 +161,11 @@ impl<'a> Index<'a> {
         for group in vectors::groups() {
             // A glob must not outlive its failures by also matching a group that is never run.
             let is_gated = seen.groups.contains(&group) || blessings.groups.contains_key(&group);
+            let is_written = has_pack || writes.contains(&group);
             let all = vectors::in_group(group).chain(vectors::pack::in_group(group));
             for vector in all.filter(|vector| seen.get(&vector.id).is_none()) {
                 for (place, _) in self.matching(&vector.id) {
-                    if (is_gated && (vector.op != Op::Pack || has_pack)) || !is_matched[place] {
+                    if (is_gated && (vector.op != Op::Pack || is_written)) || !is_matched[place] {
                         states[place] = State::Holds;
                     }
                 }

@@ -66,7 +66,7 @@ impl Skips {
     }
 
     /// Blesses the keys too, as these lines depend on them.
-    pub fn bless_with(&mut self, keys: &mut UnsupportedKeys, seen: &Seen<'_>) {
+    pub fn bless_with(&mut self, keys: &mut UnsupportedKeys, seen: &Seen<'_>, writes: bool) {
         let (listed, refused) = (
             PatternSet::new(&self.listed),
             PatternSet::new(&self.refused),
@@ -87,7 +87,8 @@ impl Skips {
             }
             None => Record::Refused,
         };
-        let is_writer = seen.has_pack() || self.listed.iter().any(|it| it.contains("/pack/"));
+        let mut patterns = self.listed.iter().chain(&self.refused);
+        let is_writer = writes || seen.has_pack() || patterns.any(|it| it.contains("/pack/"));
         let packs = is_writer.then(vectors::pack::all).into_iter().flatten();
         let all = vectors::groups().flat_map(vectors::in_group).chain(packs);
         let mut records: Vec<_> = all.map(|vector| (vector, record(vector))).collect();

@@ -33,23 +33,20 @@ pub fn find<'v>(
     vector_of: impl Fn(usize) -> Option<&'v Vector>,
     dispatcher: Option<&mut Dispatcher<'_>>,
 ) -> Vec<Cause> {
-    // Rows are needed only for the sorts of request that fail. A sequence or a damaged message
-    // can fail in either.
-    let is_of = |result: &VectorResult, sort| {
-        writes(result.op) == sort || result.sequence.is_some() || result.verdict == Verdict::Invalid
+    // Reading needs rows only if some reading fails, and so does writing. A sequence or a damaged
+    // message can fail in either.
+    let is_of = |result: &VectorResult, is_writing| {
+        writes(result.op) == is_writing
+            || result.sequence.is_some()
+            || result.verdict == Verdict::Invalid
     };
-    let has_fault = |sort| {
-        results
-            .iter()
-            .any(|result| is_fault(result) && is_of(result, sort))
+    let has_fault = |&is_writing: &bool| {
+        (results.iter()).any(|result| is_fault(result) && is_of(result, is_writing))
     };
-    let is_needed = [false, true].map(has_fault);
+    let failing = Vec::from_iter([false, true].into_iter().filter(has_fault));
     let indices = Vec::from_iter((0..results.len()).filter(|&index| {
         let result = &results[index];
-        result.outcome != Outcome::Skip
-            && [false, true]
-                .into_iter()
-                .any(|sort| is_needed[usize::from(sort)] && is_of(result, sort))
+        result.outcome != Outcome::Skip && failing.iter().any(|&it| is_of(result, it))
     }));
     let mut evidence = Evidence::default();
     for &index in &indices {

@@ -88,7 +88,10 @@ pub fn by_group(
         let mut steps = vector.iter().flat_map(|vector| vector.steps());
         match result {
             _ if steps.any(|step| !identity.ops.contains(&step.op)) => continue,
-            Some(result) if result.not_run => tally.not_run += 1,
+            Some(result) if result.not_run => {
+                narrowed.insert(place);
+                tally.not_run += 1;
+            }
             Some(result) if result.outcome.is_failure() => tally.failed += 1,
             Some(result) if result.outcome == Outcome::Skip => {
                 *skipped.entry(place).or_default() += 1;
@@ -179,7 +182,7 @@ impl Report {
         }
         if tally.status == Conformance::Unknown && !tally.needs.is_empty() {
             let needs = Vec::from_iter(tally.needs.iter().map(Group::as_str));
-            words += &format!(", for want of the group {}", needs.join(" and "));
+            words += &format!(", for want of --group {}", needs.join(","));
         }
         format!("{name} ({words})")
     }

@@ -3,6 +3,7 @@
 use super::cause::{self, SameCause, some_of};
 use super::details::details;
 use super::overview::kind_summary;
+use super::seen::Seen;
 use super::{Report, table, topic};
 use crate::runner::outcome::Outcome;
 use crate::text::markdown;
@@ -124,8 +125,7 @@ fn show_cause(lines: &mut Vec<String>, cause: &SameCause<'_>) {
                 None => format!("- {}", markdown(line)),
             }),
     );
-    let seen = cause.seen.map(ToString::to_string);
-    lines.extend(seen.map(|seen| format!("- {}", markdown(&seen))));
+    lines.push(format!("- {}", markdown(&Seen::in_words(cause.seen))));
     lines.extend(topic::charged(cause).map(|(topic, _)| format!("- topic: {}", topic.label)));
     lines.extend(cause.printed_words().map(|words| format!("- {words}")));
     if let others @ [_, ..] = &cause.results[1..] {

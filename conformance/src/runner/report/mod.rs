@@ -267,8 +267,7 @@ impl Report {
     pub(crate) fn tested_nothing(&self) -> bool {
         let valid = || (self.results.iter()).filter(|it| it.verdict == super::Verdict::Valid);
         let is_skipped = |result: &VectorResult| result.outcome == Outcome::Skip && !result.not_run;
-        self.summary.skip == self.summary.total()
-            || (valid().next().is_some() && valid().all(is_skipped))
+        self.results.iter().all(is_skipped) || (valid().next().is_some() && valid().all(is_skipped))
     }
 
     /// The implementation's name and version, safe to print.

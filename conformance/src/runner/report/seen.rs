@@ -23,6 +23,13 @@ pub struct Seen {
     pub factor: String,
 }
 
+impl Seen {
+    pub(crate) fn in_words(seen: Option<&Self>) -> String {
+        let unknown = || "the census cannot say whether real files have this".to_owned();
+        seen.map_or_else(unknown, Self::to_string)
+    }
+}
+
 impl fmt::Display for Seen {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let files = |count: u32| counted(count as usize, "public file");

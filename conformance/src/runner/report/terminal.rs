@@ -5,6 +5,7 @@ use anstyle::{AnsiColor, Style};
 use super::cause::{self, SameCause};
 use super::details::details;
 use super::overview::kind_summary;
+use super::seen::Seen;
 use super::{Report, table, topic};
 use crate::runner::outcome::{Outcome, Standing};
 use crate::text::{counted, printable};
@@ -141,8 +142,8 @@ impl Text {
 
     fn vectors(&mut self, cause: &SameCause<'_>) {
         let example = cause.example();
-        let seen = cause.seen.map(|seen| printable(&format!("  {seen}")));
-        self.lines.extend(seen);
+        self.lines
+            .push(printable(&format!("  {}", Seen::in_words(cause.seen))));
         self.lines
             .extend(topic::charged(cause).map(|(topic, _)| format!("  topic: {}", topic.label)));
         self.lines

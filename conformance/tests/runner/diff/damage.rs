@@ -30,7 +30,7 @@ fn damage(adapter: &str, flags: &[&str]) -> (i32, Json) {
 }
 
 #[test]
-fn a_wrong_answer_or_a_flood_of_nonsense_is_no_failure() {
+fn a_wrong_answer_or_a_malformed_reply_is_no_failure() {
     let liar = reader("", r#"s/"error":.*/"keys":{"Ni":NaN,"numberOfPoints":7}}/"#);
     let (status, report) = damage(&liar, &["--cases=40"]);
     assert_eq!(
@@ -153,4 +153,22 @@ fn a_blessed_crash_passes_with_any_seed_and_another_as_silent_fails() {
         status == 1 && !report["causes"].to_string().contains("s2.Ni"),
         "{report}"
     );
+}
+
+#[test]
+fn another_exception_on_a_field_with_a_blessed_one_fails_the_gate() {
+    let folder = tempfile::tempdir().unwrap();
+    let known = format!("--known-failures={}", folder.path().join("known").display());
+    let raising = |error: &str| {
+        let traceback = format!(r#"echo File \"lib.py\" >&2; echo {error}: bad grid >&2"#);
+        fragile(&[(HUGE_NI, &traceback)])
+    };
+    assert_eq!(
+        damage(&raising("IndexError"), &[&known, "--bless", "--cases=1"]).0,
+        0
+    );
+    for (error, status) in [("IndexError", 0), ("ZeroDivisionError", 1)] {
+        let (found, report) = damage(&raising(error), &[&known, "--seed=2", "--cases=100"]);
+        assert_eq!(found, status, "{report}");
+    }
 }

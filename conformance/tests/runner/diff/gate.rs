@@ -126,3 +126,19 @@ fn a_file_that_is_not_for_this_command_or_library_is_refused_and_kept() {
         assert_eq!(fs::read_to_string(&file).unwrap(), text);
     }
 }
+
+#[test]
+fn a_key_that_is_no_longer_answered_is_not_taken_for_mended() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("known.txt");
+    let line =
+        "wrong values in packing/decode from packing/decode/baseline with binaryScaleFactor~-1";
+    fs::write(&file, format!("format diff 1\n{line}\n")).unwrap();
+    let lacking = reader("", r#"s/"keys":/"unsupported":["values"],&/"#);
+    let known = format!("--known-failures={}", file.display());
+    let stale = |adapter| {
+        let flags = ["--group=packing", "--cases=5", &known, "--adapter", adapter];
+        report(&flags).1["gate"]["stale"].as_array().unwrap().len()
+    };
+    assert_eq!((stale(&reader("", "")), stale(&lacking)), (1, 0));
+}

@@ -93,7 +93,7 @@ fn a_known_failure_that_at_first_looks_like_lost_support_does_not_stop_the_run()
 }
 
 #[test]
-fn it_is_never_blessed() {
+fn a_run_that_fails_fast_cannot_be_blessed() {
     let gate = Gate::with("");
     let run = gate.run().fail_fast(true).bless(true);
     assert!(run.test(Altered(missing_as_zero)).is_err());
@@ -115,4 +115,17 @@ fn a_command_stops_at_the_same_place_with_any_number_of_jobs() {
         "{one}"
     );
     assert_eq!(outcomes("--jobs=3"), (1, one));
+}
+
+#[test]
+fn a_strict_run_that_stops_at_a_skip_has_failed() {
+    let skips = crate::shell(r#""$SUITE" serve | sed -u -E 's/"keys".*/"skip":"no"}/'"#);
+    let flags = [
+        "--strict",
+        "--fail-fast",
+        "--filter=latlon/decode/*",
+        "--adapter",
+        &skips,
+    ];
+    assert_eq!(crate::run(&flags).0, 1);
 }

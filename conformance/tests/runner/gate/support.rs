@@ -27,7 +27,7 @@ fn a_mended_refusal_loses_no_support() {
 }
 
 #[test]
-fn nor_does_it_in_an_older_file_or_after_a_filtered_blessing() {
+fn a_mended_refusal_loses_no_support_in_an_older_or_partly_blessed_file() {
     let irregular = "d10/decode/length/longer-by-2";
     let both = format!(
         "d10/decode/{{baseline,{}}}",

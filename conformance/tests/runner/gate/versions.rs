@@ -132,7 +132,7 @@ fn the_blame_that_version_1_0_0_put_on_eccodes_for_the_type_is_outdated() {
 }
 
 #[test]
-fn so_is_the_blame_that_version_1_1_0_put_on_it_for_a_step_in_seconds() {
+fn an_entry_of_1_1_0_for_eccodes_step_in_seconds_is_outdated() {
     let id = "time/decode/unit/second/120";
     for (version, conforms) in [("1.1.0", true), ("1.2.0", false)] {
         let head = format!("implementation ecCodes 2.28.0\ngroup time {version} undeclared");

@@ -156,7 +156,11 @@ fn the_level_chooses_results_and_the_short_form_has_a_row_of_words_for_each_libr
     assert_eq!(row(&table(&["--level", "common"]), "packing"), ["✓"]);
     assert_eq!(row(&table(&[]), "packing"), ["⊘1"]);
 
-    let short = table(&["--short", "--level", "common"]);
+    let summary = |flags: &[&str]| {
+        let mut command = program(&["matrix", "--format", "summary"]);
+        stdout(&command.arg(&path).args(flags).output().unwrap())
+    };
+    let short = summary(&["--level", "common"]);
     assert_eq!(row(&short, "Library")[0], "Definitions 9, 10, 19 and 29");
     let cells = row(&short, "altered 1.2");
     assert!(
@@ -165,10 +169,7 @@ fn the_level_chooses_results_and_the_short_form_has_a_row_of_words_for_each_libr
     );
     assert_eq!(cells[2..], ["passes 1 group", "not tested"]);
     assert!(short.is_ascii(), "{short}");
-    assert_eq!(
-        row(&table(&["--short"]), "altered 1.2")[2],
-        "**fails** `packing`"
-    );
+    assert_eq!(row(&summary(&[]), "altered 1.2")[2], "**fails** `packing`");
 }
 
 #[test]

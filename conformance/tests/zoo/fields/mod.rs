@@ -22,10 +22,10 @@ mod sections;
 mod spectral;
 mod time;
 
-use grib1_conformance::runner::{Implementation, Op, Outcome, Reply, Run, Verdict, judge_line};
+use grib1_conformance::runner::{Implementation, Op, Outcome, Reply, Run, Verdict};
 use grib1_local_vectors::Vector;
-use serde_json::json;
 
+use crate::first_failure::judge;
 use crate::first_failure::keys_wanted;
 use mistakes::Mistake::{self, *};
 use reader::{Habit, Reader};
@@ -36,12 +36,6 @@ const LARGE: usize = 1 << 20;
 fn vectors_to_read(group: &str) -> impl Iterator<Item = &'static Vector> {
     let vectors = grib1_local_vectors::in_group(group.parse().unwrap());
     vectors.filter(|vector| matches!(vector.op, Op::Decode | Op::Scan))
-}
-
-fn judge(vector: &Vector, reply: Reply) -> Outcome {
-    let mut line = json!(reply);
-    line["seq"] = 1.into();
-    judge_line(vector, line.to_string().as_bytes())
 }
 
 fn outcome(vector: &Vector, mistake: Mistake, habit: Habit) -> Outcome {

@@ -12,9 +12,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 use std::{env, fs};
 
-use grib1_conformance::runner::{Level, Outcome, Reply, judge_line};
+use grib1_conformance::runner::{Level, Outcome, Reply};
 use grib1_local_vectors::{self as vectors, Group, Op, Scope, Vector};
-use serde_json::json;
 
 use crate::narrow::CORE;
 use rule::{PROPERTIES, Picks, has_property, is_common};
@@ -39,9 +38,7 @@ pub struct Member {
 }
 
 pub fn is_failure(request: &Vector, reply: Reply) -> bool {
-    let mut line = json!(reply);
-    line["seq"] = 1.into();
-    judge_line(request, line.to_string().as_bytes()) == Outcome::Fail
+    crate::first_failure::judge(request, reply) == Outcome::Fail
 }
 
 fn all_vectors() -> impl Iterator<Item = &'static Vector> {
@@ -104,7 +101,7 @@ fn uncaught<'a>(members: impl Iterator<Item = &'a Member>, picks: &Picks) -> Vec
     members.filter(is_uncaught).collect()
 }
 
-/// Looks for each uncaught mistake in every common vector, and in common messages that are none.
+/// Looks for each uncaught mistake in every common vector, and in common messages that are not vectors.
 fn update(mut picks: Picks, uncaught: &[&Member]) {
     let (mut missed, mut not_shown, mut without_vector) = (Vec::new(), Vec::new(), Vec::new());
     let mut common = HashMap::new();

@@ -1,7 +1,7 @@
 //! Builds the request that shows a fault. It owes nothing to the vectors.
 
 use grib1_conformance::runner::{KeyType, Op, Value};
-use grib1_local::{Value as Coded, encode_keys};
+use grib1_local::encode_keys;
 
 use super::call::{Call, Set, keys_of};
 use super::octets::{Octets, Sections};
@@ -180,16 +180,7 @@ impl Example {
         let mut keys = parse(HEADER);
         keys.extend(definition.into_iter().flat_map(usual_local_keys));
         let keys = overridden(keys, &self.keys);
-        let coded = |value: &Value| match value.clone() {
-            Value::Int(number) => Coded::Int(number),
-            Value::Text(text) => Coded::Text(text),
-            Value::Ints(numbers) => Coded::Ints(numbers),
-            other => panic!("no core definition has {other:?}"),
-        };
-        let keys: Vec<_> = keys
-            .iter()
-            .map(|(key, value)| (key.as_str(), coded(value)))
-            .collect();
+        let keys = crate::first_failure::coded_keys(&keys);
         encode_keys(&keys).unwrap_or_else(|error| panic!("{error}: {keys:?}"))
     }
 

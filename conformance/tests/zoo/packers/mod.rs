@@ -13,12 +13,10 @@ mod writer;
 
 use std::sync::LazyLock;
 
-use grib1_conformance::runner::{
-    Implementation, Outcome, Reply, Run, Value, VectorResult, judge_line,
-};
+use grib1_conformance::runner::{Implementation, Outcome, Reply, Run, VectorResult};
 use grib1_local_vectors::{Vector, pack};
-use serde_json::json;
 
+use crate::first_failure::{judge, keys_to_set};
 use mistakes::Habit::{self, *};
 use mistakes::Lapse::{self, *};
 use mistakes::Mistake::{self, *};
@@ -44,16 +42,14 @@ fn small_vectors() -> impl Iterator<Item = &'static Vector> {
 /// The worst outcome of the vector's requests.
 fn outcome(vector: &Vector, mut writer: Writer) -> Outcome {
     let outcome = |step: &Vector| {
-        let set: Vec<(String, Value)> = serde_json::from_value(json!(step.set)).unwrap();
+        let set = keys_to_set(step);
         let start = step.input();
         let answer = writer.pack(
             &set,
             &step.whole_field().unwrap(),
             (!start.is_empty()).then_some(&start),
         );
-        let mut line = json!(answer.unwrap_or_else(Reply::refused));
-        line["seq"] = 1.into();
-        judge_line(step, line.to_string().as_bytes())
+        judge(step, answer.unwrap_or_else(Reply::refused))
     };
     vector.steps().map(outcome).max().unwrap()
 }
@@ -117,7 +113,7 @@ fn a_lapse_earns_a_warning() {
     for &lapse in Lapse::ALL {
         let outcomes = small_vectors()
             .map(|vector| (outcome(vector, Writer::new(Flawless, lapse, Plain)), vector));
-        // A step of one bit is half the field's range or more.
+        // With one or two bits a step can be half the range or more, so truncation fails.
         let is_exempt = |vector: &Vector| {
             lapse == TruncatesValues && vector.pack_field.as_ref().unwrap().bits_per_value <= 2
         };

@@ -1,7 +1,6 @@
 //! Section 1: the label, the time and the local part.
 
 use grib1_conformance::runner::{PackField, StepType, Value};
-use grib1_local::Value as Coded;
 
 use super::mistakes::{Habit::*, Lapse::*, Mistake::*};
 use super::octets::{Section, Written, need};
@@ -82,16 +81,7 @@ impl Writer {
 
     /// The octets from 29 on. The local definitions have a zoo of their own, so the codec writes them.
     fn local_part(&self, set: &[(String, Value)], start: Option<&[u8]>) -> Written<Vec<u8>> {
-        let coded = |value: &Value| match value.clone() {
-            Value::Int(number) => Coded::Int(number),
-            Value::Text(text) => Coded::Text(text),
-            Value::Ints(numbers) => Coded::Ints(numbers),
-            other => unreachable!("no core definition has {other:?}"),
-        };
-        let keys: Vec<_> = set
-            .iter()
-            .map(|(key, value)| (key.as_str(), coded(value)))
-            .collect();
+        let keys = crate::first_failure::coded_keys(set);
         let mut section =
             grib1_local::encode_keys(&keys).map_err(|_| "a local key does not fit")?;
         match (self.mistake, start) {

@@ -56,8 +56,9 @@ pub fn expand(
                 .with_context(|| format!("a range cannot start or end at {word:?}"))
         };
         let (first, last) = (end(first)?, end(last)?);
-        let stride = (unit.stride(by).filter(|&stride| stride > 0))
-            .context("`by` needs a whole number that is not 0")?;
+        let stride = (unit.stride(by).filter(|&stride| stride > 0)).context(
+            "`by` needs a whole number that is not 0, a step such as 15m, or a time as HHMM",
+        )?;
         let count = first.abs_diff(last) / stride + 1;
         ensure!(
             count.saturating_add(values.len() as u64) <= MOST_VALUES as u64,
@@ -74,7 +75,10 @@ impl Unit {
         match names::codec_name(name) {
             key if StepKey::named(key).is_some() => Self::Second,
             key if key.ends_with("Date") => Self::Day,
-            key if key.ends_with("Time") => Self::Minute,
+            "dateOfForecastRun" | "refdate" | "baseDateOfThisLeg" => Self::Day,
+            // Other keys that end in `Time`, such as `optimisationTime`, are not times of day.
+            "dataTime" | "validityTime" | "periodStartTime" | "periodEndTime" | "indexingTime"
+            | "legBaseTime" | "baseTimeOfThisLeg" => Self::Minute,
             _ => Self::Number,
         }
     }

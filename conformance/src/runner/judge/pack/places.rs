@@ -79,7 +79,12 @@ fn by_places(
     }
     let actual = match written.points() {
         Ok(actual) if actual.len() <= MOST_POINTS_SEARCHED || keys.is_empty() => actual,
-        _ => return Differences::wrong(keys),
+        Ok(_) => return Differences::wrong(keys),
+        Err(error) => {
+            let mismatch = Mismatch::of_damage("values", "values that can be read", &error);
+            keys.push(mismatch.at(error.section, None));
+            return Differences::wrong(keys);
+        }
     };
     let actual: Vec<_> = actual.iter().map(|point| json!(point)).collect();
     let tolerance = values::tolerance(asked, written);
