@@ -8,7 +8,7 @@
 # shellcheck disable=SC2034 # For the scripts that source this one.
 peers=(
   eccodes eccodes-2.48 gribex eccodes-python pygrib pyeccodes pupygrib gribberish grib-reader
-  gdal gdal-3.13 pynio netcdf-java cfgrib cdo cgribex grib-writer
+  gdal gdal-3.12 pynio netcdf-java cfgrib cdo cgribex grib-writer
 )
 
 # run_peer SUITE NAME [FLAG...]
@@ -24,7 +24,7 @@ run_peer() {
     gribberish | grib-reader | grib-writer) target=(--adapter "$adapters/rust/target/debug/$name") ;;
     cgribex) target=(--adapter ".tools/peers/bin/python $script .tools/cdo-2.5/bin/cdo") ;;
     gdal) target=(--adapter "/usr/bin/python3 $script") ;;
-    gdal-3.13) target=(--adapter "micromamba run -p $PWD/.tools/$name python $adapters/python/gdal_adapter.py") ;;
+    gdal-3.12) target=(--adapter "micromamba run -p $PWD/.tools/$name python $adapters/python/gdal_adapter.py") ;;
     pyeccodes | pynio) target=(--adapter ".tools/$name/bin/python $script") ;;
     netcdf-java)
       local jars=.tools/netcdf-java/lib/java/toolsUI.jar:/usr/share/java/gson.jar

@@ -85,7 +85,7 @@ install() {
       pip_install pyeccodes pyeccodes==0.1.1 numpy==1.26.4
       # Unlike Debian's, this build reads and writes GRIB 1 with its own codec.
       conda_install cdo-2.5 cdo=2.5.0
-      conda_install gdal-3.13 gdal=3.13.3 libgdal-grib python=3.13
+      conda_install gdal-3.12 gdal=3.12.3 libgdal-grib=3.12.3
       conda_install pynio pynio=1.5.5 python=3.10
       cargo build --quiet --locked --bins --examples --manifest-path conformance/adapters/rust/Cargo.toml
       ;;

@@ -123,7 +123,8 @@ def decode(message: bytes, want: dict[str, str], at: Places = ()) -> Reply:
     with tempfile.NamedTemporaryFile() as file:
         file.write(message)
         file.flush()
-        summary = cache(lambda: cdo("sinfo", file.name))
+        # Only a relative time axis has a reference time.
+        summary = cache(lambda: cdo("-r", "sinfo", file.name))
         readers: Readers = {
             **time_keys("data", lambda: summary().partition("RefTime =")[2].strip()),
             **time_keys("validity", lambda: summary().rpartition("hh:mm:ss")[2].strip()),

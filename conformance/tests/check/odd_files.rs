@@ -180,7 +180,13 @@ fn every_odd_file_gives_what_is_expected() {
             assert_eq!(warns, case["dump_warns"] == true, "{name}");
         }
         if case["set_refuses"] == true {
-            let words = ["set", "-", "-o", "-", "-slocalDefinitionNumber=15,system=1,method=1,number=1,numberOfForecastsInEnsemble=2"];
+            let words = [
+                "set",
+                "-",
+                "-o",
+                "-",
+                "-slocalDefinitionNumber=15,system=1,method=1,number=1,numberOfForecastsInEnsemble=2",
+            ];
             assert_has(&run(&words, &input).stderr, &["Fortran", "--force"]);
         }
         assert!(!dumped("values").stderr.contains("warning["), "{name}");

@@ -207,7 +207,8 @@ pub fn last_words(log: &str) -> Option<&str> {
 
 /// An error's words and codes, without the paths and numbers that vary from message to message.
 fn without_particulars(error: &str) -> String {
-    let is_temporary = |word: &&str| word.contains("grib1-conformance-");
+    let is_temporary =
+        |word: &&str| word.contains("grib1-conformance-") || word.contains("$TMPDIR");
     let words = error.split_whitespace().filter(|word| !is_temporary(word));
     let tokens = words.flat_map(|word| word.split(|character: char| !character.is_alphanumeric()));
     let (mut kept, mut expects_code) = (Vec::new(), false);
@@ -234,6 +235,7 @@ mod tests {
     fn errors_differ_by_their_words_and_codes_but_not_by_their_numbers() {
         for (one, other, is_same) in [
             ("no local.98.10.def", "no local.98.191.def", true),
+            ("`$TMPDIR/tmpizf' is bad", "`$TMPDIR/tmpeq5' is bad", true),
             ("d9: index -1 of 92", "d10: index 340 of 334", true),
             (
                 "in /tmp/grib1-conformance-a/m.grib",
