@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
 # Shows that what was written against each release still works: programs that use its crates, and
 # the adapter in its manual with the known-failures file that the release blessed for it.
+# Each release kept the API of those before, so only the last is compared, unless --every-api is given.
 # Needs `scripts/setup.sh native release`, a debug build, and a clone with its history.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 declare -A commits=([1.0.0]=45e11b0 [1.1.0]=7832c62)
+last=1.1.0
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -33,6 +35,7 @@ for version in "${!commits[@]}"; do
     { cat "$old/report" && exit 1; }
   grep UNCHANGED "$old/report"
 
+  [[ $version == "$last" || ${1:-} == --every-api ]] || continue
   describe_crates "$old" "$old/api"
   for crate in grib1_local grib1_local_vectors grib1_conformance; do
     cargo semver-checks --release-type minor \

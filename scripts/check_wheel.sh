@@ -11,6 +11,7 @@ trap 'rm -rf "$work"' EXIT
 .tools/wheel/bin/maturin build --quiet "$@" --manifest-path conformance/Cargo.toml --out "$work"
 cp conformance/adapters/python/example.py "$work/adapter.py"
 cp conformance/adapters/python/example_writer.py "$work/writer.py"
+cp conformance/tests/cases/damaged-middle.grib "$work"
 cd "$work"
 python3 -m venv env
 export PATH=$work/env/bin:/usr/bin:/bin
@@ -29,6 +30,9 @@ expect() {
 }
 
 expect 0 PASSED grib1-conformance run --strict
+expect 0 PASSED grib1-conformance run --impl eccodes --filter 'd10/*/baseline'
+expect 1 'error[' grib1-conformance check damaged-middle.grib
+grib1-conformance completions bash | bash -n
 expect 1 'places are wrong when rows run from east to west' \
   grib1-conformance run --adapter 'python3 adapter.py' --filter 'latlon/*/scanning/*'
 expect 1 'values are written wrongly' \

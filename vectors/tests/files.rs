@@ -215,6 +215,22 @@ fn a_recipe_joins_its_pieces_each_so_many_times() {
 }
 
 #[test]
+fn the_files_of_release_1_2_0_still_load() {
+    let [pack, lookup] = [
+        include_str!("stored/1.2.0/pack.json"),
+        include_str!("stored/1.2.0/lookup.json"),
+    ]
+    .map(|text| VectorFile::parse(text).unwrap().vectors.remove(0));
+    assert_eq!(pack.op, Op::Pack);
+    assert_eq!(
+        json!(pack.whole_field().unwrap())["dataRepresentationType"],
+        5
+    );
+    assert_eq!(json!(lookup)["at"][0], json!([51.0, 12.0]));
+    assert_eq!(json!(lookup.expect.derived.get("valuesAt"))[0], 100_006.0);
+}
+
+#[test]
 fn the_files_of_release_1_1_0_still_load() {
     let [bitmap, fidelity, file] = [
         include_str!("stored/1.1.0/bitmap.json"),

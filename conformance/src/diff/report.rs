@@ -172,7 +172,10 @@ fn archive_lines(archive: &Archive, unsupported: &BTreeSet<String>) -> Vec<Strin
         counted(archive.shapes as usize, "shape"),
     );
     [
-        block("SET APART, blaming nobody", archive.apart.iter().map(line)),
+        block(
+            "SET APART, and not held against the library",
+            archive.apart.iter().map(line),
+        ),
         block(
             "NOT COMPARED",
             archive.not_compared.iter().map(line).chain(keys),

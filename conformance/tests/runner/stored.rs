@@ -1,4 +1,4 @@
-//! What users stored with release 1.1.0 still opens, and means the same.
+//! What users stored with releases 1.1.0 and 1.2.0 still opens, and means the same.
 
 use assert_cmd::Command;
 use grib1_conformance::runner::{
@@ -9,9 +9,10 @@ use serde_json::{Value as Json, json};
 use crate::{PROGRAM, missing_as_zero, program, stdout};
 
 const FOLDER: &str = "tests/stored/1.1.0";
+const FOLDER_1_2: &str = "tests/stored/1.2.0";
 
-fn stored(name: &str) -> String {
-    std::fs::read_to_string(format!("{FOLDER}/{name}")).unwrap()
+fn stored(name: &str) -> [String; 2] {
+    [FOLDER, FOLDER_1_2].map(|folder| std::fs::read_to_string(format!("{folder}/{name}")).unwrap())
 }
 
 /// The reader that the stored known-failures file was blessed for, with these groups.
@@ -50,10 +51,12 @@ fn the_known_failures_file_still_gates() {
 
 #[test]
 fn the_report_reads_whole() {
-    let stored: Json = serde_json::from_str(&stored("report.json")).unwrap();
-    let report: Report = serde_json::from_value(stored.clone()).unwrap();
-    assert_eq!(json!(report), stored);
-    assert_eq!(report.causes[0].kind, CauseKind::Wrong);
+    for text in stored("report.json") {
+        let stored: Json = serde_json::from_str(&text).unwrap();
+        let report: Report = serde_json::from_value(stored.clone()).unwrap();
+        assert_eq!(json!(report), stored);
+        assert_eq!(report.causes[0].kind, CauseKind::Wrong);
+    }
     let mut matrix = program(&[
         "matrix",
         "--format",
@@ -65,25 +68,60 @@ fn the_report_reads_whole() {
 
 #[test]
 fn the_requests_are_still_answered_alike() {
-    let exchange = stored("exchange.txt");
-    let lines = |mark| Vec::from_iter(exchange.lines().filter_map(|line| line.strip_prefix(mark)));
-    let mut server = Command::new(PROGRAM);
-    let output = server
-        .arg("serve")
-        .write_stdin(lines("→ ").join("\n") + "\n")
-        .output()
-        .unwrap();
-    // The first reply holds the release's version.
+    for exchange in stored("exchange.txt") {
+        let lines = |mark| {
+            let lines = exchange.lines().filter_map(|line| line.strip_prefix(mark));
+            // The reply to `hello` holds the release's version.
+            Vec::from_iter(lines.filter(|line| !line.contains("\"protocol\"")))
+        };
+        let mut server = Command::new(PROGRAM);
+        let output = server
+            .arg("serve")
+            .write_stdin(lines("→ ").join("\n") + "\n")
+            .output()
+            .unwrap();
+        assert_eq!(Vec::from_iter(stdout(&output).lines()), lines("← "));
+    }
+}
+
+#[test]
+fn the_two_gates_of_release_1_2_0_hold_and_its_written_message_is_read() {
+    let adapter = shlex::try_join(["sh", "adapter.sh", PROGRAM]).unwrap();
+    for (words, text) in [
+        (
+            "run --filter packing/*/binary-scale/* --known-failures known-failures.txt",
+            "10 known",
+        ),
+        (
+            "diff --group packing --cases 60 --known-failures known-diff.txt",
+            "KNOWN",
+        ),
+        ("run --vectors written", "FAILED"),
+    ] {
+        let mut command = program(&Vec::from_iter(words.split(' ')));
+        let output = command
+            .args(["--adapter", &adapter])
+            .current_dir(FOLDER_1_2)
+            .output()
+            .unwrap();
+        assert_eq!(output.status.success(), text != "FAILED", "{words}");
+        assert!(stdout(&output).contains(text), "{}", stdout(&output));
+    }
+    let written = format!("{FOLDER_1_2}/written");
     assert_eq!(
-        Vec::from_iter(stdout(&output).lines().skip(1)),
-        lines("← ")[1..]
+        crate::outcomes(&crate::run(&["--vectors", &written]).1),
+        ["pass"]
     );
 }
 
 #[test]
 fn the_record_with_its_ksec1_array_is_encoded_as_it_was_dumped() {
-    let record: Json = serde_json::from_str(&stored("dump-record.json")).unwrap();
-    for input in [record.clone(), json!({"ksec1": record["ksec1"]})] {
+    let records =
+        stored("dump-record.json").map(|text| serde_json::from_str::<Json>(&text).unwrap());
+    let inputs = |record: Json| {
+        [record.clone(), json!({"ksec1": record["ksec1"]})].map(|it| (record.clone(), it))
+    };
+    for (record, input) in records.into_iter().flat_map(inputs) {
         let mut encode = Command::new(PROGRAM);
         let message = encode
             .args(["encode", "-", "-o", "-"])
