@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs the peers, runs the suite against each, and rebuilds the matrix: the tables in
-# docs/matrix.md and README.md, and the page target/matrix/matrix.html beside the reports.
+# docs/matrix.md and README.md, the picture docs/fault.png, and the page
+# target/matrix/matrix.html beside the reports.
 # Each reader is also given what each writer wrote.
 #
 #   scripts/build_matrix.sh            tests every peer
@@ -19,7 +20,7 @@ for name in "$@"; do
     exit 2
   fi
 done
-scripts/setup.sh peers
+scripts/setup.sh peers browser
 [ -n "${SUITE:-}" ] || cargo build --quiet --release --locked
 suite=${SUITE:-target/release/grib1-conformance}
 out=target/matrix
@@ -101,4 +102,6 @@ fill() {
 fill docs/matrix.md summary <$out/short.md
 fill docs/matrix.md matrix <$out/matrix.md
 fill README.md matrix <$out/short.md
+report_to $out/fault pygrib --filter 'latlon/decode/longitudes/across-0/358-to-1/eastward'
+.tools/browser/bin/python scripts/draw_fault.py "$suite" $out/fault docs/fault.png
 echo "wrote docs/matrix.md, README.md and $out/matrix.html in $SECONDS s" >&2

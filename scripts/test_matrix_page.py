@@ -2,15 +2,13 @@
 """Opens the matrix page in Chromium. Needs `scripts/setup.sh browser`, and a debug build."""
 
 import json
-import os
-import shutil
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 from typing import Any
 
-from selenium import webdriver
+from browser import start_browser
 from selenium.webdriver.common.by import By
 from selenium.webdriver.remote.webelement import WebElement
 
@@ -45,16 +43,6 @@ def write_page(folder: Path) -> Path:
     command: list[Path | str] = [SUITE, "matrix", "right", "misplaced", *["old"] * 9, "reads"]
     page.write_bytes(subprocess.check_output(command, cwd=folder))
     return page
-
-
-def start_browser() -> webdriver.Chrome:
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ("headless", "disable-gpu", "disable-background-networking", "disable-sync"):
-        options.add_argument(f"--{flag}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    return webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
 
 
 class MatrixPage(unittest.TestCase):

@@ -12,7 +12,6 @@ from protocol import Places, reals
 CDO = os.path.abspath(sys.argv[1]) if sys.argv[1:] else "cdo"
 # In place of CDO's -9e33, which can be a value. Its option takes no sign.
 MISSING_VALUE = 9.876543e37
-MARK_MISSING = f"-setmisstoc,{MISSING_VALUE}"
 
 
 class Refused(Exception):
@@ -51,7 +50,9 @@ def _with_gaps(values: Any) -> Any:
 
 
 def values(path: str) -> Any:
-    return _with_gaps(columns(1, "--double", "outputf,%.17g,1", MARK_MISSING, path)[0])
+    # In a chain of operators, a refusal can end in a race between CDO's threads.
+    options = ("--double", "-m", str(MISSING_VALUE))
+    return _with_gaps(columns(1, *options, "outputf,%.17g,1", path)[0])
 
 
 def places(path: str) -> tuple[Any, Any]:
@@ -66,6 +67,6 @@ def values_at(path: str, at: Places) -> list[float | None]:
         grid.write(f"gridtype = unstructured\ngridsize = {len(at)}\n")
         grid.write(f"xvals = {longitudes}\nyvals = {latitudes}\n")
         grid.flush()
-        operators = (MARK_MISSING, f"-remapnn,{grid.name}")
+        operators = (f"-setmisstoc,{MISSING_VALUE}", f"-remapnn,{grid.name}")
         _, found = columns(2, "outputtab,nohead,lat:20,value:20", *operators, path)
     return reals(_with_gaps(found))

@@ -46,6 +46,8 @@ impl SectionOctets {
 
 impl Description {
     /// The message. It fails if a number does not fit its octets.
+    ///
+    /// A message of 8 to 16 MB with a plain length cannot have a gap before its `7777`.
     pub fn build(&self) -> Result<Vec<u8>, Error> {
         let sections = self.sections()?;
         let mut message = sections.assemble().map_err(|why| impossible(0, why))?;

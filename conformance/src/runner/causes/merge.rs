@@ -74,6 +74,10 @@ fn join(evidence: &Evidence, one: &Cluster, other: &Cluster) -> Option<Cluster> 
     if (one.kind, one.task) != (other.kind, other.task) {
         return None;
     }
+    // Each defect needs a check of its own, however alike the messages are.
+    if matches!(one.symptoms[0], Symptom::Accepted(_)) && one.symptoms[0] != other.symptoms[0] {
+        return None;
+    }
     let (one, other) = if one.members.len() < other.members.len() {
         (other, one)
     } else {
