@@ -88,7 +88,8 @@ def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[M
                     while span["expansion"]:
                         span = span["expansion"]["span"]
                     broken.add(on_line.get((span["file_name"], span["line_start"])))
-        if not broken & set(mutants):
+        # An error outside every mutant's arm is the switch's own, and would pass for theirs.
+        if None in broken or not broken:
             cargo("check", "-q", "-p", PARTS[part][0], "--all-features", "--message-format=short")
             sys.exit(f"error: {TREE} does not compile, and no mutant is to blame")
         mutants = [mutant for mutant in mutants if mutant not in broken]
@@ -97,7 +98,7 @@ def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[M
 def build_tests(part: str) -> list[Test]:
     """Runs each test once, to learn its time and the functions that it reaches."""
     package, folder = PARTS[part]
-    optimised = f"--config=profile.test.package.{package}.opt-level=1"
+    optimised = f"--config=profile.test.package.{package}.opt-level={int(part != 'codec')}"
     build = cargo(
         "test",
         "-q",

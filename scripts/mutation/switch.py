@@ -95,7 +95,8 @@ def write_switches(
                 new += arm
             new += _arm("_", text[body[0] : body[1]], arms[0]) + "}\n"
             copied = body[1]
-        new += text[copied:]
+        # Every arm would be copied to every caller.
+        new = (new + text[copied:]).replace("#[inline(always)]", "")
         (tree / file).write_text(new + SWITCH if file.endswith("/lib.rs") else new)
     return on_line, function_of
 
