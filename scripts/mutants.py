@@ -38,7 +38,8 @@ os.environ |= {
     "PROPTEST_MAX_SHRINK_ITERS": "0",
     "PROPTEST_DISABLE_FAILURE_PERSISTENCE": "1",
     "RUST_BACKTRACE": "0",
-    "RUSTFLAGS": "--cap-lints allow",
+    # Not `--cap-lints`, which would let a mutant of a constant loop for ever in the compiler.
+    "RUSTFLAGS": "-A warnings",
     "CARGO_TARGET_DIR": str(OUT / "build"),
 }
 

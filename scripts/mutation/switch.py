@@ -57,7 +57,8 @@ def mutant_of(number: int, listed: dict[str, Any], text: str) -> Mutant:
         start, end = offsets(function["span"])
         signature = SIGNATURE.search(text, text.rfind("\n", 0, start) + 1, end)
         hidden = re.match(r"-> impl ?(\w*Iterator)\b(?!.*\+ ?[A-Z])", function["return_type"])
-        is_nested = len(re.findall(r"^ *(pub\S* )?(const )?fn ", text[start:end], re.M)) > 1
+        items = re.findall(r"^ *(pub\S* )?(const )?(fn|static) ", text[start:end], re.M)
+        is_nested = len(items) > 1
         if signature and signature.end() <= span[0] and "const fn" not in signature[0]:
             can_switch = (hidden or "impl" not in function["return_type"]) and not is_nested
             body = (signature.end(), end - 1) if can_switch else None
