@@ -50,9 +50,9 @@ pub fn add(found: &mut List, field: &Field<'_>, keys: &[CodedKey], sections: Sec
     found
         .about("packing")
         .add("the packing", FactorValue::Text(packing.into()));
-    found
-        .about("integers")
-        .form("the flag for integers is set", flags & 0x20 != 0);
+    // IEEE packing has the flag as a part of its own mark.
+    let has_integers = flags & 0x20 != 0 && packing != "IEEE";
+    (found.about("integers")).form("the flag for integers is set", has_integers);
     let mut length = found.about("section 4");
     length.number("the length of section 4", sections.data_length as f64);
     found.about("unused bits").number(

@@ -262,3 +262,18 @@ fn a_constant_that_nothing_counts_still_has_its_value() {
     let spectral = uncounted.with_data(section(16, &[(4, 4, 0x80)]));
     assert_eq!(spectral.field().uncounted_constant(), None);
 }
+
+#[test]
+fn only_a_known_type_of_grid_says_whether_it_is_spectral() {
+    let is_spectral = |kind| {
+        let parts = Parts::of_size(1, 1).in_grid(6, 6, kind);
+        let sections = [parts.section1, parts.grid.unwrap(), Vec::new(), parts.data];
+        let sections = grib1_reference::description::SectionOctets(sections);
+        let outline = grib1_reference::Outline::from_sections(sections.borrowed());
+        outline.unwrap().grid.unwrap().is_spectral()
+    };
+    assert_eq!(
+        [0, 50, 200].map(is_spectral),
+        [Some(false), Some(true), None]
+    );
+}

@@ -1,8 +1,10 @@
 //! The factors of a message follow from its octets.
 
 use grib1_reference::Description;
-use grib1_reference::factors::{FactorValue, damage, of_file, of_message};
+use grib1_reference::factors::{Factor, FactorValue, damage, of_file, of_message};
 use proptest::prelude::*;
+
+use crate::table;
 
 fn message(keys: &[(&str, i64)]) -> Vec<u8> {
     let with = |it: Description, &(key, number): &(&str, i64)| it.with(key, number).unwrap();
@@ -17,33 +19,53 @@ fn value(message: &[u8], name: &str) -> Option<FactorValue> {
         .map(|factor| factor.value)
 }
 
-#[test]
-fn a_form_holds_only_for_the_message_that_has_it() {
-    for (keys, form) in [
-        (&[("bitmapPresent", 1)][..], "some points are missing"),
-        (
-            &[("longitudeOfFirstGridPoint", -500)],
-            "a row crosses 0 degrees",
-        ),
-        (
-            &[("longitudeOfFirstGridPoint", 179_500)],
-            "a row crosses 180 degrees",
-        ),
-        (&[("scanningMode", 128)], "rows run from east to west"),
-        (&[("bitsPerValue", 0)], "the field is constant"),
-        (&[("NV", 2)], "the grid has vertical coordinates"),
-        (&[("dataRepresentationType", 3)], "the grid is a projection"),
-        (
-            &[("month", 2), ("day", 28), ("P1", 24)],
-            "the step passes the end of February",
-        ),
-    ] {
-        assert_eq!(
-            value(&message(keys), form),
-            Some(FactorValue::Holds),
-            "{form}"
+pub const TABLE: &str = include_str!("tables/factors.txt");
+
+fn in_words(factors: Vec<Factor>) -> Vec<(String, String)> {
+    let words = |factor: Factor| {
+        let value = match factor.value {
+            FactorValue::Holds => "yes".to_owned(),
+            FactorValue::Number(number) => number.to_string(),
+            FactorValue::Code(code) => format!("code {code}"),
+            FactorValue::Text(text) => text.into_owned(),
+            _ => "missing".to_owned(),
+        };
+        let subject = (
+            format!("{} is about", factor.name),
+            factor.subject.to_owned(),
         );
-        assert_eq!(value(&message(&[]), form), None, "{form}");
+        [(factor.name.into_owned(), value), subject]
+    };
+    factors.into_iter().flat_map(words).collect()
+}
+
+#[test]
+fn each_message_has_the_factors_in_its_row() {
+    table::assert_table(TABLE, |message| in_words(of_message(message)));
+    let plain = message(&[]);
+    let forms = in_words(of_message(&plain))
+        .into_iter()
+        .filter(|it| it.1 == "yes");
+    assert_eq!(
+        Vec::from_iter(forms.map(|it| it.0)),
+        ["the increments differ"]
+    );
+    assert_eq!(value(&plain, "dataFlag"), None);
+}
+
+#[test]
+fn octets_before_and_after_the_end_marker_are_forms() {
+    let mut with_gap = Description::default();
+    with_gap.gap = vec![0; 2];
+    let with_tail = [message(&[]), vec![0]].concat();
+    for (octets, form) in [
+        (
+            with_gap.build().unwrap(),
+            "octets lie between section 4 and 7777",
+        ),
+        (with_tail, "octets follow 7777"),
+    ] {
+        assert_eq!(value(&octets, form), Some(FactorValue::Holds), "{form}");
     }
 }
 
@@ -73,14 +95,45 @@ fn a_damaged_message_names_its_damage_and_keeps_its_header() {
 }
 
 #[test]
-fn a_file_has_the_forms_of_its_gaps() {
-    let one = message(&[]);
-    let file = [&one[..], b"text", &one].concat();
-    let factors = of_file(&file, &[0, one.len() + 4]);
-    let has = |name| factors.iter().any(|factor| factor.name == name);
-    assert!(
-        has("other octets lie between messages") && !has("other octets follow the last message")
-    );
+fn a_file_has_the_forms_of_its_gaps_and_of_its_neighbours() {
+    let (one, wider) = (message(&[]), message(&[("Ni", 4), ("level", 850)]));
+    let masked = message(&[("bitmapPresent", 1)]);
+    let marked = table::message("s4.12-15=926365495").unwrap();
+    let damaged = "+the file has a damaged message";
+    let outside = "GRIB or 7777 stands outside any whole message";
+    let files: [(&[&[u8]], String); 11] = [
+        (&[&one, &one], "-other octets come before the first message; -other octets lie between messages; \
+            -the file has a damaged message; +two messages in a row have the same section 1; \
+            -the messages differ in their grids; -the messages differ in their bitmaps; \
+            -a message holds GRIB or 7777; the alignment of the messages = 2; \
+            the largest block whose end cuts a section 0 = 0".into()),
+        (&[&wider, &masked, &marked], "-two messages in a row have the same section 1; \
+            +the messages differ in their grids; +the messages differ in their bitmaps; \
+            +a message holds GRIB or 7777".into()),
+        (&[&one, b"text", &one], format!("+other octets lie between messages; -{outside}; \
+            +more than zeros come before a message; -other octets follow the last message")),
+        (&[&[0; 1017], &one], "+other octets come before the first message; \
+            -more than zeros come before a message; the largest block whose end cuts a section 0 = 1024".into()),
+        (&[&[0; 1016], &one], "the largest block whose end cuts a section 0 = 0; \
+            the alignment of the messages = 8".into()),
+        (&[&[0; 1023], &one], "the largest block whose end cuts a section 0 = 1024".into()),
+        (&[b"GRIB\0\0\0\x02....7777", &one], format!("+the file has a message of edition 2; \
+            -the file has a damaged message; -{outside}")),
+        (&[b"GRIB\0\0\0\x01", &one], format!("{damaged}; +{outside}; -the file has a message of edition 2")),
+        (&[b"..7777", &one], damaged.into()),
+        (&[b"GRIB is a form", &one], format!("-the file has a damaged message; +{outside}")),
+        (&[&[1; 9], &one], "-the file has a damaged message".into()),
+    ];
+    for (parts, facts) in files {
+        let start = |index: usize| parts[..index].iter().map(|it| it.len()).sum();
+        let messages = (0..parts.len()).filter(|&index| damage(parts[index]).is_none());
+        let found = in_words(of_file(
+            &parts.concat(),
+            &Vec::from_iter(messages.map(start)),
+        ));
+        let facts = Vec::from_iter(facts.split("; "));
+        assert_eq!(table::false_facts(&facts, &found), [""; 0]);
+    }
 }
 
 proptest! {

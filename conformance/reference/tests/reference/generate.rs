@@ -17,13 +17,13 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
 }
 
 /// The same cases in every run.
-fn cases(groups: Groups, count: usize) -> impl Iterator<Item = Case> {
+pub fn cases(groups: Groups, count: usize) -> impl Iterator<Item = Case> {
     let mut runner = TestRunner::deterministic();
     let mut input = move || bytes().new_tree(&mut runner).unwrap().current();
     (0..count).map(move |_| Case::from_bytes(&input(), groups))
 }
 
-fn with(groups: Groups, numbers: &[(&str, i64)]) -> Case {
+pub fn with(groups: Groups, numbers: &[(&str, i64)]) -> Case {
     Case::choosing(groups, |choice| {
         let found = numbers.iter().find(|number| number.0 == choice.name);
         found.map(|number| number.1)

@@ -115,3 +115,47 @@ fn the_plain_message_has_four_zeros_whatever_octets_7_and_8_were() {
     assert_eq!(field.points().unwrap(), points);
     assert!(plain_message(&[0; 3]).is_err());
 }
+
+#[test]
+fn a_key_that_is_text_has_its_choices_and_names_the_grid() {
+    use grib1_reference::choices;
+    assert_eq!(
+        choices("stepType"),
+        ["accum", "avg", "diff", "instant", "range"]
+    );
+    assert!(choices("gridType").contains(&"reduced_gg") && choices("Ni").is_empty());
+    assert!(choices("packingType").contains(&"grid_simple"));
+    for (words, name) in [
+        ("default", "regular_ll"),
+        ("rows=4,8", "reduced_ll"),
+        ("dataRepresentationType=3", "lambert"),
+    ] {
+        let message = crate::table::message(words).unwrap();
+        let field =
+            grib1_reference::Field::read(&grib1_local::message::Message::parse(&message).unwrap())
+                .unwrap();
+        assert_eq!(field.key("gridType").unwrap(), Some(Value::Text(name)));
+    }
+}
+
+#[test]
+fn a_value_is_possible_if_the_keys_octets_can_hold_it() {
+    use Value::{Float, Floats, Int, Ints, Missing, Text};
+    for (name, possible, impossible) in [
+        ("bitsPerValue", Int(255), Int(256)),
+        ("bitsPerValue", Float(2.0), Float(2.5)),
+        ("Ni", Missing, Ints(vec![1])),
+        ("N", Int(65_535), Missing),
+        ("binaryScaleFactor", Int(-32_767), Int(32_768)),
+        ("binaryScaleFactor", Int(32_767), Float(0.5)),
+        ("numberOfPoints", Int(0), Int(-1)),
+        ("numberOfPoints", Int(1 << 30), Float(0.5)),
+        ("pl", Ints(vec![4, 8]), Ints(vec![4, 1 << 16])),
+        ("pv", Floats(vec![Some(0.5)]), Floats(vec![None])),
+        ("referenceValue", Float(0.5), Floats(vec![Some(0.5)])),
+        ("stepType", Text("avg"), Int(3)),
+    ] {
+        assert!(possible.is_possible_for(name), "{name}: {possible:?}");
+        assert!(!impossible.is_possible_for(name), "{name}: {impossible:?}");
+    }
+}

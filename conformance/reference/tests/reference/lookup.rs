@@ -19,6 +19,10 @@ fn the_nearest_point_gives_the_value_whichever_way_longitudes_are_counted() {
     assert_eq!(at(&parts, [0.6, 359.1]), Some(1.0));
     assert_eq!(at(&parts, [0.4, 1.1]), Some(5.0));
     // Half way, the first point wins.
+    assert_eq!(
+        at(&numbered(2, 1, (0, -1000), (0, 1000)), [0.0, 0.0]),
+        Some(0.0)
+    );
     assert_eq!(at(&parts, [0.5, 0.0]), Some(1.0));
 }
 
@@ -41,4 +45,14 @@ fn a_place_beyond_the_wider_spacing_is_outside_the_grid() {
 fn a_meridian_that_comes_twice_does_not_narrow_the_grid() {
     let parts = numbered(73, 2, (1000, 0), (0, 360_000));
     assert!(matches!(at(&parts, [1.0, 2.0]), Some(0.0 | 72.0)));
+}
+
+#[test]
+fn places_under_a_bitmap_can_be_asked_for_in_any_order() {
+    let parts = Parts::area(4, 1, (0, 0), (0, 3000)).with_bitmap("1011");
+    let parts = parts.with_data(simple(8, &[5, 6, 7]));
+    let found = parts
+        .field()
+        .values_at(&[3.0, 0.0, 1.0, 2.0].map(|east| [0.0, east]));
+    assert_eq!(found.unwrap(), [Some(7.0), Some(5.0), None, Some(6.0)]);
 }

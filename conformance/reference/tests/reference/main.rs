@@ -3,18 +3,23 @@
 
 mod build;
 mod census;
+mod changes;
 mod counts;
 mod description;
 mod factors;
 mod generate;
+mod generated_values;
 mod keys;
 mod lookup;
 mod pack;
+mod pack_request;
 mod packings;
 mod parallels;
 mod projections;
 mod properties;
 mod second_order;
 mod shrink;
+mod table;
 mod time;
+mod tolerance;
 mod whole_cases;

@@ -128,6 +128,21 @@ fn a_weighting_of_spherical_harmonics_widens_the_tolerance_only_so_far() {
     };
     // Unweighted, the range of 258 needs steps of 1/8. No P earns more than an eighth of the other 16.
     assert_eq!(steps(0), [0.125, 0.125]);
+    assert_eq!(steps(2000), [0.125, 0.125]);
     assert_eq!(steps(4000), [0.5, 0.125]);
     assert_eq!(steps(-4000), [1.0, 2.0]);
+}
+
+#[test]
+fn a_constant_may_move_by_the_ibm_spacing_of_its_scaled_value() {
+    // IBM reals are 2^-16 apart from 16 to 256, and 2^-20 apart from 1 to 16.
+    assert_eq!(tolerance(&[20.0], 8, 1).step, 2_f64.powi(-16) / 10.0);
+    assert_eq!(
+        tolerance(&[16.0 - 2_f64.powi(-20)], 8, 0).step,
+        2_f64.powi(-20)
+    );
+    assert_eq!(
+        tolerance(&[0.0, 100.0], 4, 0).accuracy(100.0, 93.0),
+        Accuracy::Near
+    );
 }

@@ -211,3 +211,37 @@ fn the_extremes_are_of_the_values_that_are_present() {
     assert_eq!(reals.key("packingType"), Some(Value::Text("grid_ieee")));
     assert_eq!(extremes(reals), [-1., 2.5].map(Value::Float));
 }
+
+#[test]
+fn a_constant_is_scaled_only_if_neither_it_nor_its_scale_is_0() {
+    for (words, scale, is_scaled) in [
+        ("bitsPerValue=0 decimalScaleFactor=2", 2, true),
+        ("bitsPerValue=0", 0, false),
+        ("decimalScaleFactor=2", 2, false),
+        (
+            "bitsPerValue=0 decimalScaleFactor=2 referenceValue=0",
+            2,
+            false,
+        ),
+    ] {
+        let message = crate::table::message(words).unwrap();
+        let message = grib1_local::message::Message::parse(&message).unwrap();
+        let data = grib1_reference::Field::read(&message).unwrap().data;
+        assert_eq!(
+            (data.decimal_scale(), data.is_scaled_constant()),
+            (scale, is_scaled),
+            "{words}"
+        );
+    }
+}
+
+#[test]
+fn a_field_with_no_values_has_no_extremes_and_spare_octets_are_no_values() {
+    let empty = Parts::of_size(2, 1)
+        .with_bitmap("00")
+        .with_data(simple(8, &[]));
+    assert_eq!(empty.field().extremes().unwrap(), None);
+    let spare = [vec![1; 9], vec![200; 100]].concat();
+    let padded = Parts::of_size(9, 1).with_data(simple(8, &spare));
+    assert_eq!(padded.field().extremes().unwrap(), Some([1.0, 1.0]));
+}

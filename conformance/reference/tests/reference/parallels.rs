@@ -256,3 +256,15 @@ fn reduced_columns_and_stretched_grids_are_counted_but_not_placed() {
         assert_error(parts.field().places(), ErrorKind::NotRead, "the places of");
     }
 }
+
+#[test]
+fn an_increment_can_show_that_a_row_runs_against_its_scanning_mode() {
+    let row = |last: i64, di: i64| {
+        let parts = Parts::area(3, 1, (0, 10_000), (0, last)).in_grid(17, 17, 0x80);
+        parts.in_grid(24, 25, di).longitudes()
+    };
+    assert_eq!(row(8000, 1000), [10., 9., 8.]);
+    assert_eq!(row(8000, 2000), [10., 189., 368.]);
+    // The corners are on one meridian, so the row goes round the globe.
+    assert_eq!(row(10_000, 0), [10., 190., 370.]);
+}

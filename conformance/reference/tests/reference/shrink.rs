@@ -88,3 +88,9 @@ fn each_step_takes_one_thing_away() {
     }
     assert_eq!(simpler(&Description::default()).count(), 0);
 }
+
+#[test]
+fn another_packing_gives_way_to_simple_packing() {
+    let ieee = of_vector("ieee/decode/32-bits/baseline");
+    assert_eq!(shrink(ieee, |_| true), Description::default());
+}
