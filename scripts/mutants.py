@@ -153,6 +153,8 @@ def run_switched(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dic
 def run_alone(part: str, mutants: list[Mutant]) -> dict[str, str]:
     """Has cargo-mutants compile and test each mutant."""
     chosen = [f"--re=^{re.escape(mutant.name)}$" for mutant in mutants]
+    # `--re` does not keep out the mutants that delete a field.
+    chosen += sorted({f"--file={mutant.file}" for mutant in mutants})
     shutil.rmtree(OUT / "mutants.out", ignore_errors=True)
     cargo(
         *("mutants", "-p", PARTS[part][0], "--in-place", "--output", str(OUT), "--timeout=120"),

@@ -349,6 +349,11 @@ fn chosen_data_are_the_ones_that_are_coded() {
     ] {
         assert!(!with(groups, &[(choice, 1)]).changes.is_empty(), "{choice}");
     }
+    assert_eq!(with(LOCAL, &[("level", 7)]).description.header.level, 7);
+    assert_eq!(
+        with(TIME, &[("unitOfTimeRange", 4), ("P1", 255)]).period[1].year,
+        2275
+    );
     let text = format!(
         "{:?}",
         Only::<PACKING>(with(PACKING, &[("packedValue", 1)]))

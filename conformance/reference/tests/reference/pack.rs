@@ -146,3 +146,26 @@ fn a_constant_may_move_by_the_ibm_spacing_of_its_scaled_value() {
         Accuracy::Near
     );
 }
+
+#[test]
+fn a_harmonic_that_is_stored_as_an_ibm_real_may_move_to_the_next() {
+    let mut values = [Some(3000.0); 12];
+    values[11] = Some(3001.0);
+    let steps = |flags, power| {
+        let data = crate::build::section(
+            70,
+            &[(4, 4, flags), (11, 11, 32), (12, 13, 27), (14, 15, power)],
+        );
+        let parts = crate::build::Parts::truncated(2, 2, 2).with_data(data);
+        let asked = Precision {
+            bits: 32,
+            decimal_scale: 0,
+        };
+        let tolerance = tolerances(&values, asked, &parts.field());
+        [0, 2].map(|index| tolerance(index).step.log2())
+    };
+    // IBM reals are 2^-12 apart at 3000. In simple packing only the first value is one.
+    assert_eq!(steps(0x80, 0), [-12.0, -31.0]);
+    // The weight of the third value is 2, and at 6000 they are 2^-8 apart.
+    assert_eq!(steps(0xc0, 1000)[1], -9.0);
+}
