@@ -106,6 +106,7 @@ def build_tests(part: str) -> list[Test]:
         "-p",
         package,
         f"--test={part}",
+        *(["--all-features"] if part == "reference" else []),
         "--no-run",
         optimised,
         "--message-format=json",

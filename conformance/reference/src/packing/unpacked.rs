@@ -33,11 +33,10 @@ impl Unpacked<'_> {
         }
     }
 
-    /// The least and the greatest of the first `count` values.
+    /// The least and the greatest of the first `count` values. A field with none is an empty list.
     pub fn extremes(&self, count: u64) -> Result<Option<[f64; 2]>, Error> {
         self.ensure_finite(count)?;
         Ok(match self {
-            _ if count == 0 => None,
             Self::Simple(simple) => Some(simple.extremes(count)),
             _ => (0..count)
                 .map(|index| [self.value(index); 2])

@@ -214,3 +214,12 @@ fn a_class_of_numbers_has_its_ends() {
         );
     }
 }
+
+#[test]
+fn the_census_says_nothing_of_a_message_of_over_4_mib() {
+    let is_beyond = |length| {
+        let features = census::of_message(&crate::changes::of_length(length).build().unwrap());
+        features[0].name == "over 4 MiB"
+    };
+    assert_eq!([4 << 20, (4 << 20) + 1].map(is_beyond), [false, true]);
+}

@@ -1,7 +1,9 @@
 //! What follows when one key of a description changes.
 
 use grib1_local::message::Message;
-use grib1_reference::description::{DataSection, GridSection, LengthForm, Packed, plain_message};
+use grib1_reference::description::{
+    DataSection, GridSection, LengthForm, Packed, Padding, plain_message,
+};
 use grib1_reference::{Description, Field};
 
 use crate::table;
@@ -81,7 +83,9 @@ fn reals_and_lists_of_section_2_are_read_back() {
 #[test]
 fn the_keys_of_a_grid_that_is_not_described_stay_in_its_octets() {
     // A stretched, rotated grid has whole numbers, missing increments and reals.
-    let message = table::message("resolutionAndComponentFlags=0 s2.6=30 s2.39=65 s2.40=16 s2.52=0");
+    let message = table::message(
+        "resolutionAndComponentFlags=0 s2.6=30 s2.39=65 s2.40=16 s2.49=65 s2.50=16 s2.52=0",
+    );
     let grid = Description::read(&message.unwrap()).unwrap().grid.unwrap();
     assert_eq!((grid.ni, grid.di, grid.angle), (0, 0, 0.0));
 }
@@ -106,20 +110,50 @@ fn numbers_that_the_builder_cannot_write_are_refused_or_kept_as_octets() {
     }
 }
 
+/// The default message, with so many octets in all.
+pub fn of_length(length: usize) -> Description {
+    let mut description = Description::default();
+    let octets = vec![0; length - (8 + 28 + 32 + 11 + 4)];
+    description.data = DataSection::default();
+    description.data.packing = Packed::Opaque { flags: 0, octets };
+    description.data.padding = Padding::Octets(0);
+    description
+}
+
 #[test]
-fn a_message_of_over_8_mb_has_no_gap_and_one_of_over_16_is_scaled_unasked() {
-    let with_octets = |count: usize| {
-        let mut description = Description::default();
-        let octets = vec![0; count];
-        description.data = DataSection::default();
-        description.data.packing = Packed::Opaque { flags: 0, octets };
-        description
-    };
-    let mut large = with_octets(1 << 23);
+fn a_message_of_8_mb_has_no_gap_and_one_of_16_is_scaled_unasked() {
+    let mut large = of_length((1 << 23) - 1);
     large.gap = vec![0];
     assert!(large.build().is_err());
-    let read = Description::read(&with_octets(1 << 24).build().unwrap()).unwrap();
-    assert_eq!(read.length_form, LengthForm::Usual);
+    for (length, form) in [
+        (0xff_ffff, LengthForm::Scaled),
+        (1 << 24, LengthForm::Usual),
+    ] {
+        let mut description = of_length(length);
+        description.length_form = LengthForm::Scaled;
+        let read = Description::read(&description.build().unwrap()).unwrap();
+        assert_eq!(read.length_form, form);
+    }
+}
+
+#[test]
+fn a_bitmap_may_have_as_many_points_as_the_limit_or_be_a_catalogued_one() {
+    let words =
+        "bitsPerValue=0 bitmapPresent=1 iDirectionIncrement=1 jDirectionIncrement=1 Ni=4096";
+    let mut description = Description::read(&table::message(words).unwrap()).unwrap();
+    assert!(description.clone().with("Nj", 4096).is_ok());
+    let bitmap = description.bitmap.as_mut().unwrap();
+    (bitmap.catalogue_number, bitmap.present) = (5, Vec::new());
+    let read = Description::read(&description.build().unwrap()).unwrap();
+    assert_eq!(read.bitmap, description.bitmap);
+}
+
+#[test]
+fn second_order_data_that_go_by_rows_refuse_other_rows_of_the_same_sum() {
+    let description = crate::description::of_vector("second-order/decode/row-by-row/baseline");
+    let mut grid = description.grid.clone().unwrap();
+    (grid.ni, grid.nj) = (1, grid.ni * grid.nj);
+    assert!(description.with_grid(grid).is_err());
 }
 
 #[test]

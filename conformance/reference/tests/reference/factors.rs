@@ -51,6 +51,13 @@ fn each_message_has_the_factors_in_its_row() {
         ["the increments differ"]
     );
     assert_eq!(value(&plain, "dataFlag"), None);
+    assert_eq!(
+        of_message(&plain)
+            .iter()
+            .filter(|it| it.name == "Ni")
+            .count(),
+        1
+    );
 }
 
 #[test]
@@ -134,6 +141,21 @@ fn a_file_has_the_forms_of_its_gaps_and_of_its_neighbours() {
         let facts = Vec::from_iter(facts.split("; "));
         assert_eq!(table::false_facts(&facts, &found), [""; 0]);
     }
+}
+
+#[test]
+fn definitions_that_are_nested_too_deep_are_damage() {
+    let mut description = Description::default().with("centre", 98).unwrap();
+    let label = [1, 2, 4, 11, b'0', b'0', b'0', b'1'];
+    // Definition 192 with one definition inside, which follows its length.
+    let holding = |inner: Vec<u8>, _| {
+        let length = (inner.len() as u16).to_be_bytes();
+        [&[192][..], &label, &[0, 0, 1], &length, &inner].concat()
+    };
+    let part = (0..8).fold([&[1][..], &label, &[0; 3]].concat(), holding);
+    description.local = [vec![0; 12], part].concat();
+    let found = damage(&description.build().unwrap());
+    assert_eq!(found, Some("definitions are nested too deep"));
 }
 
 proptest! {

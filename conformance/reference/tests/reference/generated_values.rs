@@ -173,6 +173,10 @@ fn a_chosen_number_is_the_one_that_is_coded() {
         local(10, &[], "ensembleForecastNumbers"),
         [17, 238, 203, 168, 133]
     );
+    assert_eq!(
+        local(10, &[("areaNorth", -5)], "northLatitudeOfDomainOfTubing"),
+        [-5]
+    );
     for date in [2024_1228, 2003_0101] {
         assert_eq!(
             local(29, &[("baseDateEPS", date)], "baseDateEPS"),
@@ -354,6 +358,8 @@ fn chosen_data_are_the_ones_that_are_coded() {
         with(TIME, &[("unitOfTimeRange", 4), ("P1", 255)]).period[1].year,
         2275
     );
+    let in_seconds = with(TIME, &[("unitOfTimeRange", 254), ("P1", 130)]);
+    assert_eq!(in_seconds.description.header.p1, 120);
     let text = format!(
         "{:?}",
         Only::<PACKING>(with(PACKING, &[("packedValue", 1)]))
@@ -423,4 +429,14 @@ fn one_byte_after_a_slots_name_reaches_most_of_its_numbers() {
             .level
     };
     assert!(BTreeSet::from_iter((0..128).map(level)).len() > 70);
+}
+
+#[cfg(feature = "arbitrary")]
+#[test]
+fn a_fuzzer_is_told_how_many_bytes_a_case_takes() {
+    use arbitrary::{Arbitrary, Unstructured};
+
+    let mut input = Unstructured::new(&[0; 5000]);
+    Case::arbitrary(&mut input).unwrap();
+    assert_eq!(Case::size_hint(0), (0, Some(5000 - input.len())));
 }

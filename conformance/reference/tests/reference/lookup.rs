@@ -56,3 +56,10 @@ fn places_under_a_bitmap_can_be_asked_for_in_any_order() {
         .values_at(&[3.0, 0.0, 1.0, 2.0].map(|east| [0.0, east]));
     assert_eq!(found.unwrap(), [Some(7.0), Some(5.0), None, Some(6.0)]);
 }
+
+#[test]
+fn a_row_with_no_points_is_no_neighbour() {
+    let parts = Parts::area(crate::build::MISSING, 3, (2000, 0), (0, 1000)).in_grid(5, 5, 33);
+    let parts = parts.rows(&[2, 0, 2]).with_data(simple(8, &[0, 1, 2, 3]));
+    assert_eq!(at(&parts, [3.9, 0.0]), Some(0.0));
+}

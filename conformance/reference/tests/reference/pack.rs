@@ -30,6 +30,8 @@ fn row(values: Vec<Option<f64>>, bits: u8, decimal_scale: i32) -> Request {
 fn the_step_is_the_least_with_which_the_values_fit() {
     assert_eq!(tolerance(&[0.0, 255.0], 8, 0).step, 1.0);
     assert_eq!(tolerance(&[0.0, 255.25], 8, 0).step, 2.0);
+    let just_over = (255.0 * 2_f64.powi(20)).next_up();
+    assert_eq!(tolerance(&[0.0, just_over], 8, 0).step, 2_f64.powi(21));
     assert_eq!(tolerance(&[-1.0, 0.0], 8, 0).step, 1.0 / 128.0);
     assert_eq!(tolerance(&[0.0, 2.5], 8, 2).step, 0.01);
     // IBM reals are 1/16 apart here, so the numbers start at 100000 and must reach 3/64.

@@ -123,6 +123,7 @@ fn the_mean_of_spherical_harmonics_is_kept_apart() {
 fn what_no_message_holds_is_refused() {
     assert!(written(|it| it.values = vec![Some(0.0); 2]).is_some());
     assert!(written(|it| it.values.push(Some(1.0))).is_none());
+    assert!(written(|it| it.values = vec![Some(2_f64.powi(-260)); 2]).is_some());
     assert!(written(|it| it.grid_type = 90).is_none());
     assert!(written(|it| it.values = vec![Some(1e-80); 2]).is_none());
 }

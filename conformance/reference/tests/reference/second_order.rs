@@ -199,6 +199,8 @@ fn only_eccodes_reverses_the_bitmap_too() {
         masked(0).in_data(4, 4, 0x40).values(),
         [-1., -1., 1., 2., 3., -1., -1., 4., 5.]
     );
+    let other_first_row = masked(4).with_bitmap("100 110 011").in_data(4, 4, 0x40);
+    assert_eq!(other_first_row.values()[3..6], [-1., 3., 2.]);
 }
 
 #[test]

@@ -7,6 +7,7 @@
 //! | `default` | None |
 //! | `d10/decode/baseline` | Takes that vector's message |
 //! | `Ni=4` | [`Description::with`] |
+//! | `no-grid` | Takes section 2 away |
 //! | `rows=4,8` | Makes the grid reduced |
 //! | `s2.21-23=-5` | Writes octets 21 to 23 of section 2, and nothing else |
 //! | `s4+2` | Adds two zeros to section 4 |
@@ -51,6 +52,11 @@ pub fn message(words: &str) -> Result<Vec<u8>, Error> {
 fn changed(message: Vec<u8>, word: &str) -> Result<Vec<u8>, Error> {
     if word == "default" {
         return Ok(message);
+    }
+    if word == "no-grid" {
+        let mut description = Description::read(&message)?;
+        description.grid = None;
+        return description.build();
     }
     if word.contains('/') {
         return Ok(grib1_local_vectors::find(word)
