@@ -99,17 +99,11 @@ def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[M
 def build_tests(part: str) -> list[Test]:
     """Runs each test once, to learn its time and the functions that it reaches."""
     package, folder = PARTS[part]
+    # The codec's many generic functions take longer to optimise than its tests take to run.
     optimised = f"--config=profile.test.package.{package}.opt-level={int(part != 'codec')}"
     build = cargo(
-        "test",
-        "-q",
-        "-p",
-        package,
-        f"--test={part}",
-        *(["--all-features"] if part == "reference" else []),
-        "--no-run",
-        optimised,
-        "--message-format=json",
+        *("test", "-q", "-p", package, f"--test={part}", "--all-features", "--no-run"),
+        *(optimised, "--message-format=json"),
     )
     build.check_returncode()
     messages = map(json.loads, build.stdout.splitlines())
@@ -159,7 +153,7 @@ def run_alone(part: str, mutants: list[Mutant]) -> dict[str, str]:
     shutil.rmtree(OUT / "mutants.out", ignore_errors=True)
     cargo(
         *("mutants", "-p", PARTS[part][0], "--in-place", "--output", str(OUT), "--timeout=120"),
-        *(f"--cargo-arg=--test={part}", *chosen, "--", "--"),
+        *("--all-features", f"--cargo-arg=--test={part}", *chosen, "--", "--"),
         *("--skip", "exhaustive", "-Zunstable-options", "--fail-fast", "--test-threads=1"),
     )
     lists = {"caught": CAUGHT, "timeout": CAUGHT, "missed": MISSED, "unviable": UNVIABLE}
