@@ -75,7 +75,9 @@ def copy_tree() -> None:
 def switch_in(part: str, texts: dict[str, str], mutants: list[Mutant]) -> dict[Mutant, int]:
     """Writes the mutants that compile into the tree, and numbers each one's function."""
     while True:
-        on_line, function_of = write_switches(TREE, texts, mutants)
+        on_line, function_of = write_switches(
+            TREE, PARTS[part][0].replace("-", "_"), texts, mutants
+        )
         check = cargo(
             "check", "-q", "-p", PARTS[part][0], "--all-features", "--message-format=json"
         )

@@ -12,7 +12,7 @@ from typing import Any
 # MUTANT is the number of the arm to take. A function notes in the file REACHED that it has run.
 SWITCH = """
 extern crate std;
-fn mutant(function: usize) -> usize {
+pub fn mutant(function: usize) -> usize {
     use std::{env::var, io::Write, sync::{LazyLock, Once}};
     static CHOSEN: LazyLock<usize> = LazyLock::new(|| var("MUTANT").unwrap().parse().unwrap());
     static NOTED: [Once; 1 << 14] = [const { Once::new() }; 1 << 14];
@@ -69,7 +69,7 @@ def mutant_of(number: int, listed: dict[str, Any], text: str) -> Mutant:
 
 
 def write_switches(
-    tree: Path, texts: dict[str, str], mutants: list[Mutant]
+    tree: Path, crate: str, texts: dict[str, str], mutants: list[Mutant]
 ) -> tuple[dict[tuple[str, int], Mutant], dict[Mutant, int]]:
     """Gives the mutant on each line of the new files, and the number of each one's function."""
     by_body = defaultdict(list)
@@ -82,7 +82,7 @@ def write_switches(
         new, copied = "", 0
         for body in sorted(body for own, body in by_body if own == file):
             arms = by_body[file, body]
-            new += text[copied : body[0]] + f"\nmatch crate::mutant({arms[0].number}) {{\n"
+            new += text[copied : body[0]] + f"\nmatch {crate}::mutant({arms[0].number}) {{\n"
             for mutant in arms:
                 start, end = mutant.span
                 if "delete field" in mutant.name:
@@ -98,7 +98,9 @@ def write_switches(
             copied = body[1]
         # Every arm would be copied to every caller.
         new = (new + text[copied:]).replace("#[inline(always)]", "")
-        (tree / file).write_text(new + SWITCH if file.endswith("/lib.rs") else new)
+        # A test may include a source file, in which `crate` would then be the test.
+        switch = f"{SWITCH}extern crate self as {crate};"
+        (tree / file).write_text(new + switch if file.endswith("/lib.rs") else new)
     return on_line, function_of
 
 
