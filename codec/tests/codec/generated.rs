@@ -162,3 +162,25 @@ fn no_input_gives_an_encodable_value() {
     let section = Section1::arbitrary(&mut Unstructured::new(&[])).unwrap();
     assert!(matches!(section.local, Local::Ecmwf(_)) && section.encode().is_ok());
 }
+
+#[test]
+fn an_empty_post_auxiliary_array_gets_both_its_sizes_and_by_default_1() {
+    use grib1_local::definitions::PostAuxiliary;
+
+    // The array needs a flag of 1, so most bytes are 0 or 1.
+    let mut random = TestRng::deterministic_rng(RngAlgorithm::XorShift);
+    let mut arrays = (0..200_000).filter_map(|_| {
+        let mut bytes = [0; 200];
+        random.fill_bytes(&mut bytes);
+        bytes[4..].iter_mut().for_each(|byte| *byte &= 1);
+        match Ecmwf::arbitrary(&mut Unstructured::new(&bytes))
+            .ok()?
+            .definition
+        {
+            Definition::Ocean(ocean) => ocean.post_auxiliary.filter(|it| it.values.is_empty()),
+            _ => None,
+        }
+    });
+    assert!(arrays.any(|it| it.has_size_zero) && arrays.any(|it| !it.has_size_zero));
+    assert!(!PostAuxiliary::default().has_size_zero);
+}

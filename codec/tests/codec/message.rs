@@ -240,3 +240,23 @@ proptest! {
         prop_assert_eq!(Message::parse(&changed)?.with_section1(&old)?, input);
     }
 }
+
+#[test]
+fn a_scaled_length_keeps_eccodes_small_excess_and_refuses_one_beyond_gribex() {
+    let longer = resized(&scaled(70_000, 2), 52 + 120);
+    assert_eq!(Walk::of(&longer).scaled_excess, Some(2));
+    assert_eq!(Walk::of(&scaled(70_000, 124)).scaled_excess, None);
+}
+
+#[test]
+fn a_section_needs_room_for_its_length_and_section_1_for_its_flags() {
+    let overrun = |message: &[u8]| match Message::parse(message) {
+        Err(Error::Overrun { section, end, .. }) => Some((section, end)),
+        _ => None,
+    };
+    assert_eq!(overrun(&plain(&[&section1(28, GRID)])), Some((2, 39)));
+    // This one has 62 octets, and its section 4 starts after 60.
+    let short = with_coded_length(0x80_0001, &[&section1(52, 0), &[0, 0, 62]]);
+    assert_eq!(overrun(&short), Some((4, 63)));
+    assert!(Message::parse(&plain(&[&section1(8, 0), &section(12)])).is_ok());
+}

@@ -44,6 +44,7 @@ fn a_table_has_a_title_and_descriptions() {
     let table = Table::definition(10).unwrap();
     assert_eq!(table.title, "EPS tubes");
     assert_eq!(table.rows[0].description, "Number of the local definition.");
+    assert_eq!(Table::header().rows[0].description, "Length of section 1.");
     assert_eq!(
         table.row("ensembleForecastNumbers").unwrap().first_octet,
         Some(80)
