@@ -1,4 +1,5 @@
 # Copy this to .github/workflows/ in your library's repository, and fill in the capitals and the paths.
+# Nothing is published, so OWNER and COMMIT name your own copy of this repository on GitHub.
 name: GRIB 1 conformance
 
 on: [push, pull_request]
@@ -16,5 +17,6 @@ jobs:
         with:
           adapter: python3 tests/adapter.py
           known-failures: tests/known-failures.txt
+          arguments: --level common # The same as when you blessed.
           # The path or address of the suite's wheel. Without this line the suite is compiled, which takes minutes.
           wheel: WHEEL

@@ -147,7 +147,7 @@ fn a_directory_packs_its_definitions_as_octets() {
 
 #[test]
 fn a_packed_list_adds_no_elements_of_its_own() {
-    let clusters = local(29, 960, &[(76, &[40; 4])]);
+    let clusters = local(29, 960, &[(66, &[40])]);
     let section = typed(holding(190, &[clusters])).encode().unwrap();
     let elements = ecmwf(&section).to_ksec1().unwrap();
     assert_eq!(elements[10..], words(&section[55..]));

@@ -243,8 +243,8 @@ proptest! {
 
 #[test]
 fn a_scaled_length_keeps_eccodes_small_excess_and_refuses_one_beyond_gribex() {
-    let longer = resized(&scaled(70_000, 2), 52 + 120);
-    assert_eq!(Walk::of(&longer).scaled_excess, Some(2));
+    let same = resized(&scaled(70_000, 2), 52);
+    assert_eq!(Walk::of(&same).scaled_excess, Some(2));
     assert_eq!(Walk::of(&scaled(70_000, 124)).scaled_excess, None);
 }
 

@@ -17,7 +17,7 @@ def read(grib: Any, key: str) -> Any:
         return numpy.ma.ravel(grib.values).tolist()  # A missing point becomes None.
     if key == "points":
         latitudes, longitudes = grib.latlons()
-        return list(zip(latitudes.flat, longitudes.flat, read(grib, "values"), strict=True))
+        return list(zip(latitudes.flat, longitudes.flat, read(grib, "values"), strict=False))
     return grib[key]
 
 
@@ -27,7 +27,7 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
     try:
         grib = pygrib.fromstring(bytes.fromhex(request["message"]))
         keys = {key: read(grib, key) for key in request["want"] if key in KEYS}
-    except (RuntimeError, ValueError) as error:  # This is how pygrib refuses a message.
+    except (RuntimeError, ValueError) as error:  # Catch only the library's own refusals.
         return {"error": str(error)}
     return {"keys": keys, "unsupported": [key for key in request["want"] if key not in KEYS]}
 

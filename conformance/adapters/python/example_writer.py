@@ -6,7 +6,7 @@ from typing import Any
 
 import eccodes
 
-HELLO = {"protocol": 1, "name": "example", "ops": ["pack"], "writes": ["latlon", "packing"]}
+HELLO = {"protocol": 1, "name": "writer", "ops": ["pack"], "writes": ["latlon", "packing"]}
 
 
 def pack(keys: list[tuple[str, int]], field: dict[str, Any]) -> bytes:

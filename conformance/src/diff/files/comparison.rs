@@ -131,8 +131,10 @@ impl<'a> Comparison<'a> {
 
     fn record(&mut self, sample: Rc<Sample>, vector: Vector, result: VectorResult) {
         let Some(kind) = CauseKind::of_failure(&result) else {
-            if matches!(result.outcome, Outcome::Pass | Outcome::Partial) && self.passes < MOST_ROWS
-            {
+            // A refusal that is allowed does not show that the library can read such a message.
+            let is_read =
+                matches!(result.outcome, Outcome::Pass | Outcome::Partial) && !result.refused;
+            if is_read && self.passes < MOST_ROWS {
                 self.passes += 1;
                 self.evidence.add(Some(&vector), &result);
             }

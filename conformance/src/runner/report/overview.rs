@@ -208,7 +208,9 @@ impl Report {
             note(
                 "stale",
                 true,
-                format!("entries of {file} match no failure or warning; remove them, or --bless"),
+                format!(
+                    "entries of {file} are mended, or fail in another way; change them, or --bless"
+                ),
                 gate.stale.clone(),
             ),
             note(

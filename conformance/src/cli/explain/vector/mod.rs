@@ -38,6 +38,9 @@ pub fn describe(page: &mut Page, vector: &Vector) -> anyhow::Result<()> {
         vector.id
     );
     page.listing("To get it as a file", [command]);
+    if vector.op == grib1_local_vectors::Op::Pack {
+        page.paragraph("To see the message that a library writes, run it with --save-written DIR.");
+    }
     Ok(())
 }
 
