@@ -95,11 +95,11 @@ fn check_set(file: &[u8], assignments: &[&str]) {
             "the data mean something else"
         );
         check_other_keys_are_kept(&before, &after, assignments);
-        // `set` takes a short cut for a message that is like an earlier one.
-        if !assignments
-            .iter()
-            .any(|word| word.starts_with("section1Flags"))
-        {
+        // `set` takes a short cut for a message that is like an earlier one. These two keys depend
+        // on the sections that `alone` takes away.
+        let is_of_sections =
+            |word: &&str| word.contains("section1Flags") || word.contains("gridDefinition");
+        if !assignments.iter().any(is_of_sections) {
             assert_eq!(
                 fuzzing::set(&alone(old), None, assignments, &[], true),
                 Ok(alone(new))
