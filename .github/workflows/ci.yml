@@ -27,6 +27,19 @@ jobs:
         env:
           REAL_GRIB: ""
 
+  # Its tool takes minutes to compile, so it is not a part of .ci/run.
+  api:
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          fetch-depth: 0
+      - run: git config --global --add safe.directory "$PWD"
+      - run: scripts/setup.sh release
+      - run: scripts/check_release.sh --api
+
   fuzz:
     if: github.event_name == 'schedule'
     runs-on: ubuntu-latest
