@@ -17,7 +17,7 @@ def read(grib: Any, key: str) -> Any:
         return numpy.ma.ravel(grib.values).tolist()  # A missing point becomes None.
     if key == "points":
         latitudes, longitudes = grib.latlons()
-        return list(zip(latitudes.flat, longitudes.flat, read(grib, "values"), strict=False))
+        return list(zip(latitudes.flat, longitudes.flat, read(grib, "values"), strict=True))
     return grib[key]
 
 
